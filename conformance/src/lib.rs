@@ -1,0 +1,1 @@
+//! The VO conformance suite, with a runner that drives any implementation.

@@ -1,0 +1,3 @@
+//! The `vo` command.
+
+fn main() {}

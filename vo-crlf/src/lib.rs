@@ -1,0 +1,1 @@
+//! One bounded engine for VO, JSONLogic, jq, PEG and lambda documents.

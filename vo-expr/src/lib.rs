@@ -1,0 +1,1 @@
+//! Compile and evaluate VO: exact, bounded, explainable rules over JSON.

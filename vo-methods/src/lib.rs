@@ -1,0 +1,1 @@
+//! The methods, combiners, streams and budget of the VO language.

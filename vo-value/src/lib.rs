@@ -1,0 +1,3 @@
+//! Exact, immutable JSON values that are cheap to clone.
+
+pub mod heap;
