@@ -1,0 +1,66 @@
+//! Equality, order and hashing, all by numeric value.
+
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+
+use super::{Canonical, Number, Repr, widen};
+
+impl Number {
+    fn cmp_slowly(&self, other: &Self) -> Ordering {
+        if let (Repr::Float(left), Repr::Float(right)) = (&self.0, &other.0) {
+            return left.cmp(right);
+        }
+        if self.sign() != other.sign() || self.is_zero() {
+            return self.sign().cmp(&other.sign());
+        }
+        let order = match (self.canonical(), other.canonical()) {
+            (Canonical::Small(a, a_exponent), Canonical::Small(b, b_exponent)) => {
+                let exponent = a_exponent.min(b_exponent);
+                // Only one side is widened, and if that overflows it is the greater by far.
+                let size = |n, zeros| widen(n, zeros).map_or(u128::MAX, i128::unsigned_abs);
+                size(a, a_exponent - exponent).cmp(&size(b, b_exponent - exponent))
+            }
+            _ => self.decimal().cmp_abs(&other.decimal()),
+        };
+        if self.is_negative() {
+            order.reverse()
+        } else {
+            order
+        }
+    }
+}
+
+impl Ord for Number {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self.short(), other.short()) {
+            (Some(left), Some(right)) => left.cmp(&right),
+            _ => self.cmp_slowly(other),
+        }
+    }
+}
+
+impl PartialOrd for Number {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Number {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (self.short(), other.short()) {
+            (Some(left), Some(right)) => left == right,
+            _ => self.canonical() == other.canonical(),
+        }
+    }
+}
+
+impl Eq for Number {}
+
+impl Hash for Number {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.canonical().hash(state);
+    }
+}

@@ -1,0 +1,200 @@
+//! The form in which an evaluator keeps everyday numbers in registers.
+
+use std::cmp::Ordering;
+use std::num::NonZeroU32;
+
+use super::{Number, POWERS_OF_TEN, Repr};
+
+const MAX_SCALE: u32 = 18;
+
+/// An exact number whose digits fit an `i64`, with at most 18 of them after the point.
+///
+/// An operation gives `None` where it has no quick answer; the same one on [`Number`] then decides.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct Short {
+    coefficient: i64,
+    /// One more than the count of decimal places, so that `Option<Short>` is still two registers.
+    biased_scale: NonZeroU32,
+}
+
+impl Short {
+    #[inline]
+    fn new(coefficient: i64, scale: u32) -> Option<Self> {
+        if scale > MAX_SCALE {
+            return None;
+        }
+        Some(Self {
+            coefficient,
+            biased_scale: NonZeroU32::new(scale + 1)?,
+        })
+    }
+
+    #[inline]
+    fn scale(self) -> u32 {
+        self.biased_scale.get() - 1
+    }
+
+    #[inline]
+    fn with(self, coefficient: i64) -> Self {
+        Self {
+            coefficient,
+            ..self
+        }
+    }
+
+    /// The factor that brings this number's coefficient to the greater scale of `finer`.
+    #[inline]
+    fn factor_to(self, finer: Self) -> i64 {
+        POWERS_OF_TEN[(finer.biased_scale.get() - self.biased_scale.get()).min(MAX_SCALE) as usize]
+    }
+
+    #[inline(always)]
+    fn aligned(self, other: Self, operation: impl Fn(i64, i64) -> Option<i64>) -> Option<Self> {
+        let (left, right) = (self.coefficient, other.coefficient);
+        if self.biased_scale == other.biased_scale {
+            Some(self.with(operation(left, right)?))
+        } else if self.biased_scale < other.biased_scale {
+            Some(other.with(operation(left.checked_mul(self.factor_to(other))?, right)?))
+        } else {
+            Some(self.with(operation(left, right.checked_mul(other.factor_to(self))?)?))
+        }
+    }
+
+    /// Whether this is zero.
+    #[inline]
+    pub fn is_zero(self) -> bool {
+        self.coefficient == 0
+    }
+
+    /// The sum.
+    #[inline]
+    pub fn checked_add(self, other: Self) -> Option<Self> {
+        self.aligned(other, i64::checked_add)
+    }
+
+    /// The difference.
+    #[inline]
+    pub fn checked_sub(self, other: Self) -> Option<Self> {
+        self.aligned(other, i64::checked_sub)
+    }
+
+    /// The product.
+    #[inline]
+    pub fn checked_mul(self, other: Self) -> Option<Self> {
+        Self::new(
+            self.coefficient.checked_mul(other.coefficient)?,
+            self.scale() + other.scale(),
+        )
+    }
+
+    /// The remainder of truncating division; `None` for a divisor of zero.
+    #[inline]
+    pub fn checked_rem(self, other: Self) -> Option<Self> {
+        self.aligned(other, i64::checked_rem)
+    }
+
+    /// The exact quotient, if it has only a few more places than the dividend.
+    #[inline]
+    pub fn checked_div(self, other: Self) -> Option<Self> {
+        const EXTRA_PLACES: u32 = 6;
+        if other.biased_scale <= self.biased_scale
+            && self.coefficient.checked_rem(other.coefficient)? == 0
+        {
+            return Self::new(
+                self.coefficient / other.coefficient,
+                self.scale() - other.scale(),
+            );
+        }
+        let dividend = self
+            .coefficient
+            .checked_mul(POWERS_OF_TEN[EXTRA_PLACES as usize])?;
+        if dividend.checked_rem(other.coefficient)? != 0 {
+            return None;
+        }
+        let mut quotient = dividend / other.coefficient;
+        let mut scale = (self.scale() + EXTRA_PLACES).checked_sub(other.scale())?;
+        while scale > 0 && quotient % 10 == 0 {
+            (quotient, scale) = (quotient / 10, scale - 1);
+        }
+        Self::new(quotient, scale)
+    }
+
+    /// The number with the opposite sign.
+    #[inline]
+    pub fn checked_neg(self) -> Option<Self> {
+        Some(self.with(self.coefficient.checked_neg()?))
+    }
+}
+
+impl Ord for Short {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        let (left, right) = (i128::from(self.coefficient), i128::from(other.coefficient));
+        if self.biased_scale == other.biased_scale {
+            self.coefficient.cmp(&other.coefficient)
+        } else if self.biased_scale < other.biased_scale {
+            (left * i128::from(self.factor_to(*other))).cmp(&right)
+        } else {
+            left.cmp(&(right * i128::from(other.factor_to(*self))))
+        }
+    }
+}
+
+impl PartialOrd for Short {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Short {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Short {}
+
+impl From<i64> for Short {
+    #[inline]
+    fn from(coefficient: i64) -> Self {
+        Self {
+            coefficient,
+            biased_scale: NonZeroU32::MIN,
+        }
+    }
+}
+
+impl From<Short> for Number {
+    #[inline]
+    fn from(short: Short) -> Self {
+        Self::small(short.coefficient, -(short.scale() as i32))
+    }
+}
+
+impl Number {
+    /// This number in register form, if that is how it is stored.
+    #[doc(hidden)]
+    #[inline]
+    pub fn short(&self) -> Option<Short> {
+        match self.0 {
+            Repr::Small {
+                coefficient,
+                exponent,
+            } => Short::new(coefficient, exponent.wrapping_neg() as u32),
+            _ => None,
+        }
+    }
+
+    /// Tries an operation in register form.
+    #[inline(always)]
+    pub(super) fn quickly(
+        &self,
+        other: &Self,
+        operation: impl Fn(Short, Short) -> Option<Short>,
+    ) -> Option<Self> {
+        operation(self.short()?, other.short()?).map(Self::from)
+    }
+}
