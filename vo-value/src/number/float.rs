@@ -1,6 +1,6 @@
 //! Floats: the way to them, the way back, and the functions that give them.
 
-use super::{Canonical, Number, NumberError, Repr, strip_zeros};
+use super::{Canonical, Number, NumberError, Repr, elementary, strip_zeros};
 
 impl Number {
     /// The exact number with the shortest decimal that reads back as `float`; `None` for NaN or an infinity.
@@ -81,19 +81,33 @@ impl Number {
 
     /// The natural logarithm, as a float.
     pub fn ln(&self) -> Result<Self, NumberError> {
-        Self::float(self.to_f64().ln())
+        match self.finite_f64()? {
+            ..=0.0 => Err(NumberError::NotFinite),
+            float => Self::float(elementary::ln(float)),
+        }
     }
 
     /// *e* to the power of this number, as a float.
     pub fn exp(&self) -> Result<Self, NumberError> {
-        Self::float(self.finite_f64()?.exp())
+        Self::float(elementary::exp(self.finite_f64()?))
     }
 
     pub(super) fn float_power(&self, exponent: &Self) -> Result<Self, NumberError> {
         if self.is_negative() && !exponent.is_integer() {
             return Err(NumberError::NotFinite);
         }
-        Self::float(self.finite_f64()?.powf(exponent.finite_f64()?))
+        let (base, exponent) = (self.finite_f64()?, exponent.finite_f64()?);
+        let size = match (base.abs(), exponent) {
+            (_, 0.0) => 1.0,
+            (0.0, ..0.0) => f64::INFINITY,
+            (0.0, _) => 0.0,
+            (base, _) => elementary::power(base, exponent),
+        };
+        Self::float(if base < 0.0 && exponent % 2.0 != 0.0 {
+            -size
+        } else {
+            size
+        })
     }
 
     pub(super) fn float(float: f64) -> Result<Self, NumberError> {

@@ -5,6 +5,7 @@ mod compare;
 mod convert;
 mod decimal;
 mod division;
+mod elementary;
 mod error;
 mod float;
 mod parse;
