@@ -3,6 +3,7 @@
 mod array;
 mod compare;
 pub mod heap;
+pub mod json;
 mod meter;
 mod number;
 mod object;

@@ -39,3 +39,36 @@ impl Inline {
         unsafe { std::str::from_utf8_unchecked(self.0.get_unchecked(..self.len())) }
     }
 }
+
+/// The `N` bytes from `at` on, if there are so many.
+#[inline(always)]
+pub(crate) fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    bytes.get(at..)?.first_chunk()
+}
+
+/// Whether a JSON string cannot hold `byte` as it is.
+#[inline(always)]
+pub(crate) fn is_special(byte: u8) -> bool {
+    byte < b' ' || byte == b'"' || byte == b'\\'
+}
+
+/// A bit for each byte that [`is_special`], the lowest for the first.
+#[inline(always)]
+pub(crate) fn specials(chunk: &[u8; 16]) -> u32 {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    // SAFETY: the build has SSE2, and the load, which needs no alignment, covers `chunk` exactly.
+    return unsafe {
+        use std::arch::x86_64::*;
+        let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
+        // Flipping this bit puts the quote just above the control characters.
+        let flipped = _mm_xor_si128(bytes, _mm_set1_epi8(2));
+        let low = _mm_cmpeq_epi8(_mm_min_epu8(flipped, _mm_set1_epi8(0x20)), flipped);
+        let backslashes = _mm_cmpeq_epi8(bytes, _mm_set1_epi8(b'\\' as i8));
+        _mm_movemask_epi8(_mm_or_si128(low, backslashes)) as u32
+    };
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+    chunk
+        .iter()
+        .rev()
+        .fold(0, |found, &byte| found << 1 | u32::from(is_special(byte)))
+}

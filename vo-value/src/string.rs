@@ -93,6 +93,12 @@ impl Str {
         Self(Repr::Inline(Inline::EMPTY))
     }
 
+    /// The `range` of `text`, if it is short enough to need no allocation.
+    #[inline(always)]
+    pub(crate) fn inline(text: &str, range: Range<usize>) -> Option<Self> {
+        Inline::new(&text[range]).map(|inline| Self(Repr::Inline(inline)))
+    }
+
     fn shared(text: String, chars: usize) -> Self {
         assert!(text.len() <= Self::MAX_BYTES, "a Str holds at most 4 GiB");
         Self(Repr::Shared {

@@ -3,7 +3,7 @@
 use crate::{Array, Custom, Number, Object, Opaque, Str, Type, types};
 
 /// An immutable JSON value, or an [`Opaque`] one. It takes three words, and a clone copies no data.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 #[non_exhaustive]
 pub enum Value {
     /// `null`.

@@ -1,0 +1,256 @@
+//! The walk over a value that writes its text, without recursion.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::{NonData, Writer, scan};
+use crate::{Opaque, Type, Value};
+
+/// How much text gathers before it is passed on to a formatter.
+const BATCH_BYTES: usize = 8192;
+
+/// Why printing ended early.
+pub(super) enum Stop {
+    NotData(&'static Type),
+    /// The limit is passed, or the formatter takes no more.
+    Full,
+}
+
+pub(super) struct Printer<'p> {
+    pretty: bool,
+    non_data: NonData,
+    out: &'p mut Vec<u8>,
+    /// The length that `out` may reach before it is passed on to `drain`, or else is too long.
+    brim: usize,
+    drain: Option<&'p mut dyn fmt::Write>,
+}
+
+/// An array or object being written. It is owned when it is, or is part of, a JSON form.
+struct Open<'v> {
+    composite: Cow<'v, Value>,
+    written: usize,
+}
+
+impl<'p> Printer<'p> {
+    pub fn new(
+        writer: &Writer,
+        out: &'p mut Vec<u8>,
+        drain: Option<&'p mut dyn fmt::Write>,
+    ) -> Self {
+        let room = if drain.is_some() {
+            BATCH_BYTES
+        } else {
+            writer.max_bytes
+        };
+        Self {
+            pretty: writer.pretty,
+            non_data: writer.non_data,
+            brim: out.len().saturating_add(room),
+            out,
+            drain,
+        }
+    }
+
+    pub fn print(mut self, value: &Value) -> Result<(), Stop> {
+        if let Some(outermost) = self.begin(Cow::Borrowed(value))? {
+            self.finish(outermost)?;
+        }
+        if self.drain.is_some() {
+            self.overflow()?;
+        }
+        self.check()
+    }
+
+    fn finish(&mut self, mut open: Open<'_>) -> Result<(), Stop> {
+        let mut outer = Vec::new();
+        loop {
+            let (written, depth) = (&mut open.written, outer.len());
+            let nested = match &open.composite {
+                Cow::Borrowed(composite) => {
+                    self.resume(composite, written, depth)?.map(Cow::Borrowed)
+                }
+                Cow::Owned(composite) => self
+                    .resume(composite, written, depth)?
+                    .cloned()
+                    .map(Cow::Owned),
+            };
+            if let Some(nested) = nested {
+                if let Some(inner) = self.begin(nested)? {
+                    outer.push(std::mem::replace(&mut open, inner));
+                }
+            } else if let Some(parent) = outer.pop() {
+                open = parent;
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Writes all of a scalar, or the opening bracket of a composite, which it then returns.
+    #[inline]
+    fn begin<'v>(&mut self, mut value: Cow<'v, Value>) -> Result<Option<Open<'v>>, Stop> {
+        let bracket = loop {
+            match &*value {
+                Value::Array(_) => break b'[',
+                Value::Object(_) => break b'{',
+                Value::Opaque(opaque) => match opaque.custom().json_form() {
+                    Some(form) => value = Cow::Owned(form),
+                    None => return self.formless(opaque).map(|()| None),
+                },
+                scalar => return self.scalar(scalar).map(|_| None),
+            }
+        };
+        self.out.push(bracket);
+        Ok(Some(Open {
+            composite: value,
+            written: 0,
+        }))
+    }
+
+    /// Writes on up to the next part that is no scalar, which it returns, or to the closing bracket.
+    #[inline]
+    fn resume<'v>(
+        &mut self,
+        composite: &'v Value,
+        written: &mut usize,
+        depth: usize,
+    ) -> Result<Option<&'v Value>, Stop> {
+        let bracket = if let Value::Object(object) = composite {
+            for (name, value) in &object.entries()[*written..] {
+                self.separate(written, depth + 1)?;
+                self.string(name)?;
+                self.out.push(b':');
+                if self.pretty {
+                    self.out.push(b' ');
+                }
+                if !self.scalar(value)? {
+                    return Ok(Some(value));
+                }
+            }
+            b'}'
+        } else {
+            for value in composite
+                .as_array()
+                .map_or(&[][..], |array| &array[*written..])
+            {
+                self.separate(written, depth + 1)?;
+                if !self.scalar(value)? {
+                    return Ok(Some(value));
+                }
+            }
+            b']'
+        };
+        if self.pretty && *written > 0 {
+            self.new_line(depth);
+        }
+        self.out.push(bracket);
+        self.check().map(|()| None)
+    }
+
+    #[inline(always)]
+    fn separate(&mut self, written: &mut usize, depth: usize) -> Result<(), Stop> {
+        if *written > 0 {
+            self.out.push(b',');
+        }
+        *written += 1;
+        if self.pretty {
+            self.new_line(depth);
+        }
+        self.check()
+    }
+
+    fn new_line(&mut self, depth: usize) {
+        self.out.push(b'\n');
+        self.out.resize(self.out.len() + 2 * depth, b' ');
+    }
+
+    /// Writes `value` if it is a scalar, and tells whether it was.
+    #[inline(always)]
+    fn scalar(&mut self, value: &Value) -> Result<bool, Stop> {
+        match value {
+            Value::String(text) => self.string(text)?,
+            Value::Number(number) => number.write_to(self.out),
+            Value::Bool(true) => self.out.extend_from_slice(b"true"),
+            Value::Bool(false) => self.out.extend_from_slice(b"false"),
+            Value::Null => self.out.extend_from_slice(b"null"),
+            Value::Array(_) | Value::Object(_) | Value::Opaque(_) => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn formless(&mut self, opaque: &Opaque) -> Result<(), Stop> {
+        let custom = opaque.custom();
+        match self.non_data {
+            NonData::Refuse => return Err(Stop::NotData(custom.class())),
+            NonData::Quoted => self.string(&custom.display())?,
+            NonData::Bare => {
+                let text = custom.display();
+                self.out.extend_from_slice(self.clip(&text));
+            }
+        }
+        Ok(())
+    }
+
+    /// As much of `text` as can matter: one character past the limit is enough to fail.
+    fn clip<'t>(&self, text: &'t str) -> &'t [u8] {
+        let room = self.brim.saturating_sub(self.out.len());
+        if text.len() <= room || self.drain.is_some() {
+            return text.as_bytes();
+        }
+        &text.as_bytes()[..text.ceil_char_boundary(room + 1)]
+    }
+
+    fn string(&mut self, text: &str) -> Result<(), Stop> {
+        self.out.push(b'"');
+        let (bytes, mut at) = (self.clip(text), 0);
+        loop {
+            let stop = scan::plain_end(bytes, at);
+            self.out.extend_from_slice(&bytes[at..stop]);
+            let Some(&special) = bytes.get(stop) else {
+                break;
+            };
+            self.escape(special);
+            self.check()?;
+            at = stop + 1;
+        }
+        self.out.push(b'"');
+        Ok(())
+    }
+
+    fn escape(&mut self, byte: u8) {
+        let letter = match byte {
+            b'"' | b'\\' => byte,
+            0x08 => b'b',
+            0x0c => b'f',
+            b'\n' => b'n',
+            b'\r' => b'r',
+            b'\t' => b't',
+            _ => {
+                let hex = |nibble: u8| b"0123456789abcdef"[usize::from(nibble)];
+                return self
+                    .out
+                    .extend([b'\\', b'u', b'0', b'0', hex(byte >> 4), hex(byte & 15)]);
+            }
+        };
+        self.out.extend([b'\\', letter]);
+    }
+
+    #[inline(always)]
+    fn check(&mut self) -> Result<(), Stop> {
+        if self.out.len() > self.brim {
+            self.overflow()
+        } else {
+            Ok(())
+        }
+    }
+
+    #[cold]
+    fn overflow(&mut self) -> Result<(), Stop> {
+        let drain = self.drain.as_mut().ok_or(Stop::Full)?;
+        let text =
+            simdutf8::basic::from_utf8(self.out).expect("the printer writes whole characters");
+        drain.write_str(text).map_err(|_| Stop::Full)?;
+        self.out.clear();
+        Ok(())
+    }
+}
