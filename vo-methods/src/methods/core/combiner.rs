@@ -1,0 +1,26 @@
+//! The methods of combiners.
+
+use vo_value::Value;
+
+use crate::combiner::ALLOCATION_STEPS;
+use crate::{Combiner, Operand, Rest, methods};
+
+methods!(
+    pub(crate) static COMBINER: &[Method];
+
+    /// The result of calling the combiner with `arguments`.
+    #[method("combine", Core)]
+    #[example("(1::plus).combine(2)", "3")]
+    fn combine(cx: &mut Context, combiner: Combiner, arguments: Rest) -> Result<Value> {
+        let mut arguments = Vec::from_iter(arguments.into_vec().into_iter().map(Operand::Owned));
+        combiner.call(cx, &mut arguments)
+    }
+
+    /// The combiner that hands its arguments to the target, and the result to `next`.
+    #[method("concatenate", Core)]
+    #[example("(1::plus).concatenate(10::times)(2)", "30")]
+    fn concatenate(cx: &mut Context, first: Combiner, next: Combiner) -> Result<Combiner> {
+        cx.charge(ALLOCATION_STEPS)?;
+        Ok(Combiner::concatenation(first, next))
+    }
+);

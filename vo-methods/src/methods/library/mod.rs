@@ -1,0 +1,5 @@
+//! Level `library`.
+
+pub(crate) mod number;
+pub(crate) mod ordered;
+pub(crate) mod property;

@@ -1,0 +1,5 @@
+//! The declarations of the built-in methods: a module for each level, and in it one for each topic.
+
+pub(crate) mod core;
+pub(crate) mod functions;
+pub(crate) mod library;

@@ -1,0 +1,180 @@
+//! Which methods each type has.
+
+use vo_value::{Str, Type, Value, types};
+
+use crate::error::{describe, quote};
+use crate::methods::{core, functions, library};
+use crate::{Error, Kind, Method, Result, ambient, document};
+
+/// The methods of a custom class, to attach with [`Type::with_behaviour`].
+#[derive(Debug)]
+pub struct Methods(&'static [&'static [Method]]);
+
+impl Methods {
+    /// A table of groups that [`methods!`](crate::methods) declared.
+    pub const fn new(groups: &'static [&'static [Method]]) -> Self {
+        Self(groups)
+    }
+}
+
+static VALUE: Methods = Methods(&[
+    core::value::VALUE,
+    library::property::VALUE,
+    // Further groups of Value.
+]);
+
+static BOOLEAN: Methods = Methods(&[core::boolean::BOOLEAN]);
+
+static NUMBER: Methods = Methods(&[
+    core::number::NUMBER,
+    library::number::NUMBER,
+    // Further groups of Number.
+]);
+
+static STRING: Methods = Methods(&[
+    core::string::STRING,
+    library::ordered::ORDERED,
+    // Further groups of String.
+]);
+
+static ARRAY: Methods = Methods(&[
+    core::array::ARRAY,
+    library::ordered::ORDERED,
+    // Further groups of Array.
+]);
+
+static OBJECT: Methods = Methods(&[
+    core::object::OBJECT,
+    core::document::OBJECT,
+    // Further groups of Object.
+]);
+
+static COMBINER: Methods = Methods(&[core::combiner::COMBINER]);
+
+static TYPE: Methods = Methods(&[
+    // Further groups of Type.
+]);
+
+pub(crate) static AMBIENT: Methods = Methods(&[
+    core::ambient::AMBIENT,
+    core::ambient::CONSTANTS,
+    functions::AMBIENT,
+    // Further groups of VO.
+]);
+
+/// The types of `vo-value`, which cannot carry their own tables.
+static BUILT_IN: [(&Type, &Methods); 8] = [
+    (&types::VALUE, &VALUE),
+    (&types::BOOLEAN, &BOOLEAN),
+    (&types::NUMBER, &NUMBER),
+    (&types::STRING, &STRING),
+    (&types::ARRAY, &ARRAY),
+    (&types::OBJECT, &OBJECT),
+    (&types::COMBINER, &COMBINER),
+    (&types::TYPE, &TYPE),
+];
+
+static CLASSES: &[&Type] = &[
+    &ambient::AMBIENT,
+    &document::EXPRESSION,
+    // Further classes with methods.
+];
+
+/// Every built-in type that declares methods, in the order of the reference.
+pub fn types_with_methods() -> impl Iterator<Item = &'static Type> {
+    let built_in = BUILT_IN.iter().map(|(class, _)| *class);
+    built_in.chain(CLASSES.iter().copied())
+}
+
+/// The methods that `class` itself declares.
+pub fn own_methods(class: &Type) -> impl Iterator<Item = &'static Method> + use<> {
+    let built_in = || BUILT_IN.iter().find(|(own, _)| *own == class);
+    let table = class.behaviour::<Methods>();
+    let table = table.or_else(|| built_in().map(|(_, table)| *table));
+    table
+        .map_or(&[][..], |table| table.0)
+        .iter()
+        .copied()
+        .flatten()
+}
+
+/// The methods that values of `class` have: its own, then those of the types above it.
+pub fn all_methods(class: &Type) -> impl Iterator<Item = &'static Method> {
+    class.ancestry().flat_map(own_methods)
+}
+
+/// The method `name` of values of `class`.
+pub fn find_method(class: &Type, name: &str) -> Option<&'static Method> {
+    all_methods(class).find(|method| method.names().contains(&name))
+}
+
+/// Steps for finding a method by name while a program runs.
+#[doc(hidden)]
+pub const LOOKUP_STEPS: usize = 12;
+
+/// The `method` exception for a `target` that has no method `name`.
+#[doc(hidden)]
+#[cold]
+pub fn no_method(target: &Value, name: &Str) -> Error {
+    let message = format!("{} has no method {}", describe(target), quote(name));
+    let error = Error::new(Kind::Method, message);
+    match target {
+        Value::Null => error.with_hint("use `?.` or `??` where a value may be null"),
+        Value::Object(object) if object.contains(name) => error.with_hint(format!(
+            "it has such a property: read it with `[{}]`",
+            quote(name)
+        )),
+        _ => error.suggesting(name, all_methods(target.class()).map(Method::name)),
+    }
+}
+
+/// A method's name, with the method already found for each class of data.
+#[doc(hidden)]
+pub struct Selector {
+    name: Str,
+    found: [Option<&'static Method>; SELECTED.len()],
+}
+
+static SELECTED: [&Type; 7] = [
+    &types::NULL,
+    &types::BOOLEAN,
+    &types::NUMBER,
+    &types::STRING,
+    &types::ARRAY,
+    &types::OBJECT,
+    &ambient::AMBIENT,
+];
+
+impl Selector {
+    pub fn new(name: Str) -> Self {
+        let own = |class| own_methods(class).find(|method| method.names().contains(&&*name));
+        let common = own(&types::VALUE);
+        let found = SELECTED.map(|class| own(class).or(common));
+        Self { name, found }
+    }
+
+    pub fn name(&self) -> &Str {
+        &self.name
+    }
+
+    #[inline]
+    pub fn find(&self, target: &Value) -> Result<&'static Method> {
+        let found = match target {
+            Value::Null => self.found[0],
+            Value::Bool(_) => self.found[1],
+            Value::Number(_) => self.found[2],
+            Value::String(_) => self.found[3],
+            Value::Array(_) => self.found[4],
+            Value::Object(_) => self.found[5],
+            _ => self.find_for_custom(target.class()),
+        };
+        found.ok_or_else(|| no_method(target, &self.name))
+    }
+
+    fn find_for_custom(&self, class: &Type) -> Option<&'static Method> {
+        match class == &ambient::AMBIENT {
+            true => self.found[6],
+            false => find_method(class, &self.name),
+        }
+    }
+}
