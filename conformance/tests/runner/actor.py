@@ -38,4 +38,6 @@ for line in sys.stdin:
     if request["id"].endswith("/second") and sys.argv[1] != "none":
         misbehave(sys.argv[1], request["id"])
     else:
-        print(json.dumps({"id": request["id"], "value": int(request["document"]["ast"])}), flush=True)
+        print(
+            json.dumps({"id": request["id"], "value": int(request["document"]["ast"])}), flush=True
+        )

@@ -1,0 +1,6 @@
+"""Serves level `core` of VO over the line protocol: `python3 serve.py`."""
+
+from vo.protocol import serve
+
+if __name__ == "__main__":
+    serve()

@@ -1,0 +1,1 @@
+"""Level `core` of VO, written from the specification to be read, not to be fast."""
