@@ -24,6 +24,7 @@ mod limits;
 mod metered;
 mod method;
 mod methods;
+mod ranking;
 mod spelling;
 pub mod stack;
 mod table;

@@ -20,6 +20,7 @@ impl Methods {
 static VALUE: Methods = Methods(&[
     core::value::VALUE,
     library::property::VALUE,
+    library::as_text::VALUE,
     // Further groups of Value.
 ]);
 
@@ -40,12 +41,16 @@ static STRING: Methods = Methods(&[
 static ARRAY: Methods = Methods(&[
     core::array::ARRAY,
     library::ordered::ORDERED,
+    library::array::ARRAY,
+    library::iteration::ARRAY,
+    library::sorting::ARRAY,
     // Further groups of Array.
 ]);
 
 static OBJECT: Methods = Methods(&[
     core::object::OBJECT,
     core::document::OBJECT,
+    library::object::OBJECT,
     // Further groups of Object.
 ]);
 
