@@ -181,20 +181,6 @@ fn sorted(object: &Object) -> Vec<&(Str, Value)> {
     entries
 }
 
-impl crate::Number {
-    /// The steps of work, beyond the first, that comparing with `other` may take.
-    #[doc(hidden)]
-    #[inline]
-    pub fn comparison_steps(&self, other: &Self) -> usize {
-        if self.short().is_some() && other.short().is_some() {
-            return 0;
-        }
-        // Aligning two exponents multiplies by a power of ten as long as the longer number.
-        let words = self.weight().max(other.weight());
-        8 + words + words * words / 16
-    }
-}
-
 impl Value {
     /// Whether the values are equal, or `None` if that depends on values that cannot be compared.
     ///

@@ -1,19 +1,25 @@
-//! Exact, immutable JSON values that are cheap to clone.
+#![doc = include_str!("../README.md")]
 
 mod array;
 mod compare;
 pub mod heap;
+mod host;
 pub mod json;
 mod meter;
 mod number;
 mod object;
 mod opaque;
 mod raw;
+mod serde;
 mod string;
 pub mod types;
 mod value;
 
+pub use self::serde::{SerdeError, from_value, to_value};
 pub use array::Array;
+pub use host::Key;
+#[doc(hidden)]
+pub use host::literal as __literal;
 pub use meter::{Meter, Unmetered};
 #[doc(hidden)]
 pub use number::Short;

@@ -96,30 +96,3 @@ impl Value {
         }
     }
 }
-
-macro_rules! from_variants {
-    ($($variant:ident($source:ty)),*) => {$(
-        impl From<$source> for Value {
-            #[inline]
-            fn from(source: $source) -> Self {
-                Self::$variant(source.into())
-            }
-        }
-    )*};
-}
-
-from_variants!(
-    Bool(bool),
-    Number(Number),
-    Array(Array),
-    Object(Object),
-    Opaque(Opaque)
-);
-from_variants!(String(Str), String(&str), String(String));
-from_variants!(
-    Number(i32),
-    Number(i64),
-    Number(u32),
-    Number(u64),
-    Number(usize)
-);

@@ -6,6 +6,18 @@ use std::hash::{Hash, Hasher};
 use super::{Canonical, Number, Repr, widen};
 
 impl Number {
+    /// The steps of work, beyond the first, that comparing with `other` may take.
+    #[doc(hidden)]
+    #[inline]
+    pub fn comparison_steps(&self, other: &Self) -> usize {
+        if self.short().is_some() && other.short().is_some() {
+            return 0;
+        }
+        // Aligning two exponents multiplies by a power of ten as long as the longer number.
+        let words = self.weight().max(other.weight());
+        8 + words + words * words / 16
+    }
+
     fn cmp_slowly(&self, other: &Self) -> Ordering {
         if let (Repr::Float(left), Repr::Float(right)) = (&self.0, &other.0) {
             return left.cmp(right);

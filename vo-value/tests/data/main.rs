@@ -1,10 +1,16 @@
 //! Numbers, and values as a Rust program meets them: conversions, the macro, indexing and serde.
 
 mod arithmetic;
+mod conversions;
 mod floats;
+mod indexing;
+mod laws;
+mod literal;
 mod number_limits;
 mod number_text;
 mod oracle;
+mod serde_formats;
+mod serde_types;
 
 use quickcheck::{Gen, QuickCheck, Testable};
 
@@ -17,5 +23,9 @@ fn check(cases: u64, property: impl Testable) {
 }
 
 fn number(text: &str) -> vo_value::Number {
+    text.parse().unwrap()
+}
+
+fn read(text: &str) -> vo_value::Value {
     text.parse().unwrap()
 }
