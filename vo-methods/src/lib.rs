@@ -27,6 +27,7 @@ mod methods;
 mod ranking;
 mod spelling;
 pub mod stack;
+mod stream;
 mod table;
 
 pub use ambient::ambient;
@@ -37,6 +38,7 @@ pub use error::{Cause, Error, Kind, Place, Result, describe};
 pub use limits::{Cancel, Limit, Limits, Usage};
 pub use method::{Level, Method, Parameter};
 pub use methods::library::ordered::ORDERED;
+pub use stream::{Cursor, Stream};
 pub use table::{Methods, all_methods, find_method, own_methods, types_with_methods};
 
 /// What the evaluator and the `methods!` macro need. It may change in any release.

@@ -5,6 +5,7 @@ use vo_value::{Str, Type, Value, types};
 use crate::error::{describe, quote};
 use crate::methods::{core, functions, library};
 use crate::{Error, Kind, Method, Result, ambient, document};
+use crate::{methods::streams, stream};
 
 /// The methods of a custom class, to attach with [`Type::with_behaviour`].
 #[derive(Debug)]
@@ -44,6 +45,7 @@ static ARRAY: Methods = Methods(&[
     library::array::ARRAY,
     library::iteration::ARRAY,
     library::sorting::ARRAY,
+    streams::sources::ARRAY,
     // Further groups of Array.
 ]);
 
@@ -64,8 +66,13 @@ pub(crate) static AMBIENT: Methods = Methods(&[
     core::ambient::AMBIENT,
     core::ambient::CONSTANTS,
     functions::AMBIENT,
+    streams::sources::AMBIENT,
     // Further groups of VO.
 ]);
+
+pub(crate) static STREAM: Methods = Methods(&[streams::stages::STREAM, streams::consumers::STREAM]);
+
+pub(crate) static LABEL: Methods = Methods(&[streams::sources::LABEL]);
 
 /// The types of `vo-value`, which cannot carry their own tables.
 static BUILT_IN: [(&Type, &Methods); 8] = [
@@ -82,6 +89,8 @@ static BUILT_IN: [(&Type, &Methods); 8] = [
 static CLASSES: &[&Type] = &[
     &ambient::AMBIENT,
     &document::EXPRESSION,
+    &stream::STREAM,
+    &stream::LABEL,
     // Further classes with methods.
 ];
 

@@ -1,0 +1,5 @@
+//! Level `streams`.
+
+pub(crate) mod consumers;
+pub(crate) mod sources;
+pub(crate) mod stages;
