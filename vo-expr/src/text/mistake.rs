@@ -1,0 +1,235 @@
+//! Syntax errors, and what to write instead.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use vo_methods::{Error, Kind, Place};
+
+use super::token::{Class, Token, code_unit};
+
+/// The most characters of the text that a message repeats.
+const SHOWN_CHARS: usize = 40;
+
+/// A syntax error that does not hold the text yet.
+#[derive(Debug)]
+pub(super) struct Mistake {
+    message: String,
+    span: Range<usize>,
+    hint: Option<String>,
+}
+
+impl Mistake {
+    pub fn new(message: impl Into<String>, span: Range<usize>) -> Self {
+        Self {
+            message: message.into(),
+            span,
+            hint: None,
+        }
+    }
+
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hint = Some(hint.into());
+        self
+    }
+
+    /// Gives `hint` unless there is a more particular one already.
+    pub fn or_hint(mut self, hint: impl Into<String>) -> Self {
+        self.hint.get_or_insert_with(|| hint.into());
+        self
+    }
+
+    pub fn within(self, text: &str) -> Error {
+        let error = placed(Error::new(Kind::Syntax, self.message), text, self.span);
+        match self.hint {
+            Some(hint) => error.with_hint(hint),
+            None => error,
+        }
+    }
+}
+
+struct Span(Box<str>, Range<usize>);
+
+impl Place for Span {
+    fn span(&self) -> Option<(&str, Range<usize>)> {
+        Some((&self.0, self.1.clone()))
+    }
+
+    fn excerpt(&self) -> String {
+        abridged(&self.0[self.1.clone()])
+    }
+}
+
+pub(super) fn placed(error: Error, text: &str, span: Range<usize>) -> Error {
+    error.at(Arc::new(Span(text.into(), span)))
+}
+
+pub(super) fn abridged(text: &str) -> String {
+    let visible = |c: char| if c.is_control() { ' ' } else { c };
+    let shown = text.chars().take(SHOWN_CHARS).map(visible);
+    shown
+        .chain(text.chars().nth(SHOWN_CHARS).map(|_| '…'))
+        .collect()
+}
+
+/// `found` stands where `wanted` should; `previous` is the token before it.
+pub(super) fn unexpected(wanted: &str, previous: Token<'_>, found: Token<'_>) -> Mistake {
+    let shown = match found.class {
+        Class::End => "the end of the text".to_owned(),
+        Class::String | Class::Backquoted => abridged(found.text),
+        _ => format!("`{}`", abridged(found.text)),
+    };
+    let mistake = Mistake::new(
+        format!("expected {wanted}, but found {shown}"),
+        found.span(),
+    );
+    let touches = previous.end() == found.start;
+    let hint = match (previous.text, found.text) {
+        (_, "//" | "/*") => "a comment starts with `#` and ends with its line",
+        (_, "===") => "write `==`, which never coerces",
+        (_, "!==" | "<>") => "write `!=`",
+        (_, "->") => "write a function as `x => body`",
+        (_, ":=") => "write a binding as `let name = value;`",
+        (_, "**" | "^") => "write a power as `a.power(b)`",
+        (_, "&") => "write `&&` for \"and\"; join strings with `+`",
+        (_, "|") => "write `||` for \"or\"; chain methods with `.`",
+        (_, "~") => "write `!` for \"not\"; test a pattern with `.matches(pattern)`",
+        (_, "...") => "join arrays or objects with `+`",
+        (_, "..") => "write `VO.range(from, upto)` or `.slice(from, upto)`",
+        ("=", "<") if touches => "write `<=`",
+        ("+" | "-" | "*" | "/", "=") if touches => "nothing changes: bind a new name with `let`",
+        ("$", _) if touches && found.is_word() => "write a variable without `$`",
+        ("not" | "NOT", _) => {
+            return Mistake::new("`not` is no operator", previous.span()).hint(NOT);
+        }
+        ("return", _) => "leave out `return`: the last expression is the result",
+        ("var" | "const" | "val", _) => "write a binding as `let name = value;`",
+        ("def" | "function" | "func", _) => "write a function as `fn name(x) = body;`",
+        ("lambda", _) => "write a function as `x => body`",
+        _ => return mistake,
+    };
+    mistake.hint(hint)
+}
+
+const NOT: &str = "write `!a`, or `!(x in xs)`";
+
+/// The same, where an operand has just ended, so that `found` may be meant as an operator.
+pub(super) fn after_operand(wanted: &str, previous: Token<'_>, found: Token<'_>) -> Mistake {
+    let mistake = unexpected(wanted, previous, found);
+    match operator_hint(found) {
+        Some(hint) => mistake.or_hint(hint),
+        None => mistake,
+    }
+}
+
+fn operator_hint(found: Token<'_>) -> Option<&'static str> {
+    Some(match found.text {
+        "=" => "write `==` to compare, or `let name = value;` to bind a name",
+        "and" | "AND" => "write `&&` for \"and\"",
+        "or" | "OR" => "write `||` for \"or\"",
+        "not" | "NOT" | "!" => NOT,
+        "is" => "write `==` or `!=`",
+        "mod" => "write `%`",
+        "?" => "write a choice as `if c then a else b`, and a default as `a ?? b`",
+        "if" => "write a choice as `if c then a else b`",
+        "elif" | "elsif" | "elseif" => "write `else if`",
+        "end" | "fi" => "leave it out: an `if` ends with its `else` branch",
+        "for" => "go through an array with `.map(x => ...)` and `.filter(x => ...)`",
+        "=>" => "parameters are names, as in `(x, y) => body`; write `>=` to compare",
+        _ => return None,
+    })
+}
+
+/// `found` cannot start an expression; `next` is the token after it.
+pub(super) fn no_operand(previous: Token<'_>, found: Token<'_>, next: Token<'_>) -> Mistake {
+    let mistake = unexpected("an expression", previous, found);
+    match found.text {
+        "." if next.class == Class::Number => {
+            mistake.hint(format!("write `0.{}`", abridged(next.text)))
+        }
+        "." => mistake.or_hint("write a property of the input as `name`, and all of it as `$`"),
+        "+" if previous.text == "+" => mistake.hint("add, or join strings, with a single `+`"),
+        "+" => mistake.hint("leave out the `+`"),
+        "=>" => mistake.hint("write a function without parameters as `() => body`"),
+        "/" => mistake.hint("write a pattern as a string, as in `.matches('^a+$')`"),
+        _ if found.class == Class::Keyword => mistake.or_hint(keyword_as_name(found)),
+        _ => mistake,
+    }
+}
+
+pub(super) fn keyword_as_name(keyword: Token<'_>) -> String {
+    format!(
+        "to use the keyword as a name, put it in backquotes: `{}`",
+        keyword.text
+    )
+}
+
+/// Where the bracket `open` should have been closed.
+pub(super) fn unclosed(text: &str, open: Token<'_>) -> String {
+    let before = &text[..open.start];
+    let line = before.matches('\n').count() + 1;
+    let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+    format!("close the `{}` at line {line}, column {column}", open.text)
+}
+
+pub(super) fn bad_number(text: &str, span: Range<usize>) -> Mistake {
+    let hint = match text.trim_start_matches('-').as_bytes() {
+        [b'0', b'0'..=b'9', ..] => "leave out the leading zero; a date or a code is a string",
+        [b'0', b'x' | b'X' | b'b' | b'o', ..] => "write it in decimal",
+        _ if text.contains('_') => "leave out the underscores",
+        _ => "write one as JSON does, such as 42, -0.5 or 6.02e23; put such a name in backquotes",
+    };
+    Mistake::new(format!("`{}` is not a number", abridged(text)), span).hint(hint)
+}
+
+/// A character that no token starts with.
+pub(super) fn stray(character: char, at: usize) -> Mistake {
+    let hint = match character {
+        '“' | '”' | '„' | '«' | '»' => {
+            "write a straight quote, `\"`, in place of the curly one"
+        }
+        '‘' | '’' | '‚' | '´' => "write a straight quote, `'`, in place of the curly one",
+        '−' | '–' | '—' => "write `-`",
+        '×' | '·' => "write `*`",
+        '÷' => "write `/`",
+        '≤' => "write `<=`",
+        '≥' => "write `>=`",
+        '≠' => "write `!=`",
+        '→' | '⇒' => "write `=>`",
+        '\\' => "leave it out: an expression goes on over lines by itself",
+        '\0' => "the text may be UTF-16: save it as UTF-8",
+        '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => "remove this invisible character",
+        _ if character.is_whitespace() => "write a plain space",
+        _ => "put text in quotes, and an unusual name in backquotes",
+    };
+    let shown = match character.escape_debug().len() {
+        1 | 2 if !character.is_control() => format!("`{character}`"),
+        _ => format!("U+{:04X}", u32::from(character)),
+    };
+    let span = at..at + character.len_utf8();
+    Mistake::new(format!("unexpected character {shown}"), span).hint(hint)
+}
+
+/// `text` runs from an opening quote to the end of its line.
+pub(super) fn unclosed_quote(text: &str, at: usize) -> Mistake {
+    let quote = &text[..1];
+    let what = if quote == "`" { "name" } else { "string" };
+    let hint = match text.contains(['“', '”', '‘', '’']) {
+        true => format!("close it with a straight quote, {quote}, not a curly one"),
+        false => format!("close it with {quote} on the same line; write a line break as `\\n`"),
+    };
+    Mistake::new(format!("the {what} is not closed"), at..at + text.len()).hint(hint)
+}
+
+/// `rest` starts with a control character, or with a backslash that starts no escape.
+pub(super) fn bad_escape(rest: &str, at: usize) -> Mistake {
+    let span = |chars| at..at + rest.chars().take(chars).map(char::len_utf8).sum::<usize>();
+    match rest.as_bytes() {
+        _ if code_unit(rest).is_some() => Mistake::new("a lone surrogate is no character", span(6))
+            .hint("write both halves of the pair, or the character itself"),
+        [b'\\', b'u', ..] => Mistake::new("`\\u` needs four hexadecimal digits", span(2))
+            .hint("write it as in `\\u00e9`, or write the character itself"),
+        [control @ ..b' ', ..] => Mistake::new("a control character needs an escape", span(1))
+            .hint(format!("write `\\u{control:04x}`")),
+        _ => Mistake::new("unknown escape", span(2)).hint("write a backslash as `\\\\`"),
+    }
+}
