@@ -43,6 +43,7 @@ pub(crate) fn read_file(level: &str, topic: &str, text: &str) -> Result<Vec<Case
 fn read_case(level: &str, topic: &str, entry: Json) -> Result<Case, String> {
     let mut fields = Fields::of(entry)?;
     let name = string(fields.require("name")?, "name")?;
+    fields.take("sketch");
     let mut case = Case {
         name: format!("{level}/{topic}/{name}"),
         level: level.to_owned(),
