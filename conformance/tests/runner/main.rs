@@ -2,6 +2,7 @@
 
 mod choosing;
 mod misbehaviour;
+mod planted;
 mod reporting;
 
 use std::process::Command;
