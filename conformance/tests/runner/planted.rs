@@ -1,6 +1,10 @@
 //! The suite must pass the Python implementation, and catch each usual mistake planted in it.
 
-use std::{fs, path::Path};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    process::Command,
+};
 
 use crate::{ROOT, Run};
 
@@ -23,14 +27,13 @@ fn the_python_implementation_declines_later_levels() {
     assert_eq!(run.report()["total"]["unsupported"], 2);
 }
 
-/// Runs `core` against a copy of the implementation with `right` replaced by `wrong` in one module,
-/// and expects the case `witness` to fail with this difference.
+/// The server of a copy of the implementation, with `right` replaced by `wrong` in one module.
 #[track_caller]
-fn caught(module: &str, [right, wrong]: [&str; 2], witness: &str, difference: &str) {
+fn plant(name: &str, module: &str, [right, wrong]: [&str; 2]) -> PathBuf {
     let original = Path::new(ROOT).join("python");
     let copy = Path::new(env!("CARGO_TARGET_TMPDIR"))
         .join("planted")
-        .join(witness);
+        .join(name);
     fs::create_dir_all(copy.join("vo")).unwrap();
     fs::copy(original.join("serve.py"), copy.join("serve.py")).unwrap();
     for entry in fs::read_dir(original.join("vo"))
@@ -45,8 +48,13 @@ fn caught(module: &str, [right, wrong]: [&str; 2], witness: &str, difference: &s
     let source = fs::read_to_string(&path).unwrap();
     assert_eq!(source.matches(right).count(), 1, "{right} in {module}");
     fs::write(path, source.replace(right, wrong)).unwrap();
+    copy.join("serve.py")
+}
 
-    let server = copy.join("serve.py");
+/// With the edit, `core` fails the case `witness` with this difference.
+#[track_caller]
+fn caught(module: &str, edit: [&str; 2], witness: &str, difference: &str) {
+    let server = plant(witness, module, edit);
     let run = Run::of(&[
         "--json",
         "--level",
@@ -143,5 +151,34 @@ fn one_for_true() {
         edit,
         "core/objects/hasProperty",
         "expected true, got 1",
+    );
+}
+
+#[test]
+fn the_differential_test_tells_one_from_true() {
+    let status_against = |server: &Path| {
+        let mut command = Command::new("python3");
+        command
+            .env("PYTHONDONTWRITEBYTECODE", "1")
+            .current_dir(ROOT);
+        command.args([
+            "scripts/differential.py",
+            "--count",
+            "200",
+            "python3 python/serve.py",
+        ]);
+        let output = command
+            .arg(format!("python3 '{}'", server.display()))
+            .output();
+        output.unwrap().status.code()
+    };
+    assert_eq!(status_against(Path::new("python/serve.py")), Some(0));
+    let edit = [
+        r#""value", write(result)"#,
+        r#""value", "1" if result is True else write(result)"#,
+    ];
+    assert_eq!(
+        status_against(&plant("differential", "protocol.py", edit)),
+        Some(1)
     );
 }
