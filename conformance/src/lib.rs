@@ -30,3 +30,7 @@ mod suite;
 pub use case::{Case, Expected, Layer, Subject};
 pub use judge::Verdict;
 pub use suite::{LEVELS, SuiteError, built_in, from_folder};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
