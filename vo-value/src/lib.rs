@@ -1,7 +1,9 @@
 #![doc = include_str!("../README.md")]
 
 mod array;
+mod cast;
 mod compare;
+mod display;
 pub mod heap;
 mod host;
 pub mod json;
@@ -9,9 +11,13 @@ mod meter;
 mod number;
 mod object;
 mod opaque;
+mod order;
 mod raw;
+mod scratch;
 mod serde;
 mod string;
+mod traversal;
+mod tuple;
 pub mod types;
 mod value;
 
@@ -27,5 +33,6 @@ pub use number::{Number, NumberError, Rounding};
 pub use object::Object;
 pub use opaque::{Comparison, Custom, Opaque};
 pub use string::Str;
+pub use tuple::{ChainError, Table};
 pub use types::Type;
 pub use value::Value;

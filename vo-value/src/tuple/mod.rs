@@ -1,0 +1,9 @@
+//! Values as tuples: objects are tuples, and arrays are tuples whose names are their indexes.
+
+mod chain;
+mod classes;
+mod internal;
+mod table;
+
+pub use chain::ChainError;
+pub use table::Table;
