@@ -3,7 +3,7 @@
 use vo_value::{Str, Type, Value, types};
 
 use crate::error::{describe, quote};
-use crate::methods::{core, functions, library};
+use crate::methods::{core, functions, library, order, tuples};
 use crate::{Error, Kind, Method, Result, ambient, document};
 use crate::{methods::streams, stream};
 
@@ -22,6 +22,11 @@ static VALUE: Methods = Methods(&[
     core::value::VALUE,
     library::property::VALUE,
     library::as_text::VALUE,
+    order::cast::VALUE,
+    order::comparison::VALUE,
+    order::debug::VALUE,
+    tuples::components::VALUE,
+    tuples::display::VALUE,
     // Further groups of Value.
 ]);
 
@@ -46,6 +51,7 @@ static ARRAY: Methods = Methods(&[
     library::iteration::ARRAY,
     library::sorting::ARRAY,
     streams::sources::ARRAY,
+    tuples::display::ARRAY,
     // Further groups of Array.
 ]);
 
@@ -59,6 +65,7 @@ static OBJECT: Methods = Methods(&[
 static COMBINER: Methods = Methods(&[core::combiner::COMBINER]);
 
 static TYPE: Methods = Methods(&[
+    order::cast::TYPE,
     // Further groups of Type.
 ]);
 
@@ -67,6 +74,12 @@ pub(crate) static AMBIENT: Methods = Methods(&[
     core::ambient::CONSTANTS,
     functions::AMBIENT,
     streams::sources::AMBIENT,
+    order::cast::AMBIENT,
+    order::debug::AMBIENT,
+    order::comparison::AMBIENT,
+    order::comparison::RELATIONS,
+    tuples::components::AMBIENT,
+    tuples::operator::AMBIENT,
     // Further groups of VO.
 ]);
 

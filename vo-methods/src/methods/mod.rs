@@ -3,4 +3,6 @@
 pub(crate) mod core;
 pub(crate) mod functions;
 pub(crate) mod library;
+pub(crate) mod order;
 pub(crate) mod streams;
+pub(crate) mod tuples;
