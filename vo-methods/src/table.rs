@@ -27,6 +27,7 @@ static VALUE: Methods = Methods(&[
     order::debug::VALUE,
     tuples::components::VALUE,
     tuples::display::VALUE,
+    streams::paths::VALUE,
     // Further groups of Value.
 ]);
 
@@ -80,6 +81,7 @@ pub(crate) static AMBIENT: Methods = Methods(&[
     order::comparison::RELATIONS,
     tuples::components::AMBIENT,
     tuples::operator::AMBIENT,
+    streams::paths::AMBIENT,
     // Further groups of VO.
 ]);
 

@@ -12,6 +12,7 @@ mod number;
 mod object;
 mod opaque;
 mod order;
+pub mod path;
 mod raw;
 mod scratch;
 mod serde;

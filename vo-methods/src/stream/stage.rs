@@ -3,7 +3,7 @@
 use vo_value::{Object, Value};
 
 use super::{Label, Stream};
-use crate::methods::core::document::CATCH_STEPS;
+use crate::methods::core::document::catch;
 use crate::{Combiner, Context, Error, Kind, Operand, Result, describe};
 
 /// A stage of a plan. A cursor works on its own copy, so counts can run down.
@@ -78,24 +78,20 @@ impl Stage {
 
     #[cold]
     fn pass_error(&mut self, cx: &mut Context<'_>, error: Error) -> Result<Passage> {
-        let mut catch = |error: Error| {
-            let thrown = error.caught()?;
-            cx.charge(CATCH_STEPS).map(|()| thrown)
-        };
         let given = match self {
             Self::Take(left) | Self::Skip(left) => {
                 *left = left.saturating_sub(1);
                 Err(error)
             }
             Self::Catch(handler) => {
-                let thrown = catch(error)?;
+                let thrown = catch(cx, error)?;
                 handler.call(cx, &mut [Operand::Owned(thrown)])
             }
             Self::Results => {
-                let thrown = catch(error)?;
+                let thrown = catch(cx, error)?;
                 shown(cx, false, thrown)
             }
-            Self::DropErrors => return catch(error).map(|_| Passage::Drops),
+            Self::DropErrors => return catch(cx, error).map(|_| Passage::Drops),
             Self::Label(label) if label.stops(&error) => return Ok(self.stop()),
             _ => Err(error),
         };

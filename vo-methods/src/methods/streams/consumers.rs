@@ -2,7 +2,9 @@
 
 use vo_value::{Array, Number, Value};
 
-use crate::{Combiner, Context, Error, Kind, Operand, Result, Stream, describe, methods};
+use crate::methods::library::array::add;
+use crate::methods::library::iteration::holds;
+use crate::{Combiner, Context, Error, Kind, Operand, Result, Stream, methods};
 
 methods!(
     pub(crate) static STREAM: &[Method];
@@ -20,11 +22,7 @@ methods!(
     fn sum(cx: &mut Context, stream: &Stream) -> Result<Number> {
         let (mut cursor, mut total) = (stream.cursor(), Number::ZERO);
         while let Some(element) = cursor.next(cx).transpose()? {
-            let Value::Number(term) = &element else {
-                let message = format!("`sum` needs numbers, but got {}", describe(&element));
-                return Err(Error::new(Kind::Type, message));
-            };
-            total = cx.calculate(&total, term, Number::plus)?;
+            total = add(cx, &total, &element)?;
         }
         Ok(total)
     }
@@ -99,15 +97,7 @@ fn search(
 ) -> Result<Option<Value>> {
     let mut cursor = stream.cursor();
     while let Some(element) = cursor.next(cx).transpose()? {
-        let verdict = match test {
-            Some(test) => test.test(cx, method, &element)?,
-            None => element.as_bool().ok_or_else(|| {
-                let got = describe(&element);
-                let message = format!("`{method}` with no function needs booleans, but got {got}");
-                Error::new(Kind::Type, message).with_hint("pass a test, such as `x => x > 0`")
-            })?,
-        };
-        if verdict == wanted {
+        if holds(cx, method, test, &element)? == wanted {
             return Ok(Some(element));
         }
     }
