@@ -1,10 +1,11 @@
 //! Sums, differences, products and powers.
 
+use num_bigint::BigInt;
 use num_traits::Pow;
 
 use super::decimal::{Decimal, log10};
 use super::error::Limit;
-use super::{Canonical, Number, NumberError, Repr, Short, widen};
+use super::{Canonical, Number, NumberError, Repr, Short, widen, work};
 
 impl Number {
     /// The sum.
@@ -155,6 +156,7 @@ impl Number {
         if a.digits + b.digits - 1 - (a_twos + b_twos) as i64 > limit.0 {
             return Err(NumberError::TooManyDigits);
         }
+        work::count_product(a.coefficient.magnitude(), b.coefficient.magnitude());
         Decimal::new(&a.coefficient * &b.coefficient, a.exponent + b.exponent).within(limit)
     }
 
@@ -182,6 +184,8 @@ impl Number {
         // A power of a coefficient that does not end in zero does not either, so all its digits count.
         let digits = (log10(base.coefficient.magnitude()) * f64::from(count)) as i64;
         Limit(limit.0 + 2).admit(digits, exponent)?;
-        Decimal::new(Pow::pow(&base.coefficient, count), exponent).within(limit)
+        let power: BigInt = Pow::pow(&base.coefficient, count);
+        work::count_power(power.magnitude());
+        Decimal::new(power, exponent).within(limit)
     }
 }

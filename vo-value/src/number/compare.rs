@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
-use super::{Canonical, Number, Repr, widen};
+use super::{Canonical, Number, Repr, widen, work};
 
 impl Number {
     /// The steps of work, beyond the first, that comparing with `other` may take.
@@ -13,9 +13,18 @@ impl Number {
         if self.short().is_some() && other.short().is_some() {
             return 0;
         }
-        // Aligning two exponents multiplies by a power of ten as long as the longer number.
-        let words = self.weight().max(other.weight());
-        8 + words + words * words / 16
+        if self.weight() + other.weight() == 2 {
+            return 8;
+        }
+        // Only numbers of one magnitude are aligned, by a power of ten that makes up the shorter one's digits.
+        let (a, b) = (self.decimal(), other.decimal());
+        let (longer, gap) = (a.words().max(b.words()), a.words().abs_diff(b.words()));
+        let aligning = if a.top() == b.top() {
+            2 * work::product_steps(longer, gap + 1)
+        } else {
+            0
+        };
+        8 + longer / 8 + aligning
     }
 
     fn cmp_slowly(&self, other: &Self) -> Ordering {

@@ -9,7 +9,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 
 use super::error::Limit;
-use super::{Big, Canonical, Number, NumberError, Repr, digit_count, strip_zeros, widen};
+use super::{Big, Canonical, Number, NumberError, Repr, digit_count, strip_zeros, widen, work};
 use crate::heap::Held;
 
 /// `coefficient` × 10^`exponent`, where the coefficient does not end in zero.
@@ -30,6 +30,7 @@ impl Decimal {
                 digits: 0,
             };
         };
+        work::count(12 + work::words(&magnitude) / 2);
         let zeros = remove_fives(&mut magnitude, twos);
         magnitude >>= zeros;
         exponent += zeros as i64;
@@ -47,14 +48,18 @@ impl Decimal {
     }
 
     pub(super) fn words(&self) -> usize {
-        self.coefficient.bits().div_ceil(64) as usize
+        work::words(self.coefficient.magnitude())
     }
 
     /// The coefficient that goes with an `exponent` no greater than its own.
     pub(super) fn coefficient_at(&self, exponent: i64) -> Cow<'_, BigInt> {
         match self.exponent - exponent {
             0 => Cow::Borrowed(&self.coefficient),
-            zeros => Cow::Owned(&self.coefficient * BigInt::from(power_of_ten(zeros))),
+            zeros => {
+                let scale = power_of_ten(zeros);
+                work::count_product(self.coefficient.magnitude(), &scale);
+                Cow::Owned(&self.coefficient * BigInt::from(scale))
+            }
         }
     }
 
@@ -81,6 +86,7 @@ impl Decimal {
         match i64::try_from(&self.coefficient) {
             Ok(coefficient) => Number::compact(coefficient, self.exponent),
             Err(_) => {
+                work::count(4 + self.words() / 4);
                 let _held = Held::new(size_of::<(usize, usize, Big)>() + 8 * self.words());
                 Number(Repr::Big(Arc::new(Big {
                     decimal: self,
@@ -124,6 +130,7 @@ impl Number {
         if coefficient == 0 {
             return Ok(Self::ZERO);
         }
+        work::count(8);
         let mut coefficient = coefficient;
         let mut digits = digit_count(coefficient.unsigned_abs());
         limit.admit(digits, exponent)?;
@@ -161,7 +168,9 @@ pub(super) fn power_of_ten(n: i64) -> BigUint {
 }
 
 pub(super) fn power_of_five(n: u64) -> BigUint {
-    num_traits::Pow::pow(BigUint::from(5_u8), n)
+    let power = num_traits::Pow::pow(BigUint::from(5_u8), n);
+    work::count_power(&power);
+    power
 }
 
 /// Divides `n`, which is not zero, by five as often as it goes, up to `most` times; gives the count.
@@ -181,6 +190,7 @@ pub(super) fn remove_fives(n: &mut BigUint, most: u64) -> u64 {
         if count > most - removed {
             return false;
         }
+        work::count_division(n, power);
         let (quotient, remainder) = n.div_rem(power);
         let divides = remainder == BigUint::ZERO;
         if divides {
@@ -193,6 +203,7 @@ pub(super) fn remove_fives(n: &mut BigUint, most: u64) -> u64 {
     let mut steps = Vec::new();
     let (mut power, mut count) = (BigUint::from(5_u8), 1);
     while try_remove(&power, count) {
+        work::count_product(&power, &power);
         let square = &power * &power;
         steps.push((power, count));
         (power, count) = (square, count * 2);

@@ -5,7 +5,7 @@ use num_integer::Integer;
 
 use super::decimal::{Decimal, power_of_five, power_of_ten, remove_fives};
 use super::error::Limit;
-use super::{Canonical, Number, NumberError, Short, digit_count, widen};
+use super::{Canonical, Number, NumberError, Short, digit_count, widen, work};
 
 /// The significant digits kept of a quotient whose expansion never ends.
 const PRECISION: i64 = 34;
@@ -54,12 +54,7 @@ impl Number {
             return Ok(Self::ZERO);
         }
         limit.admit(1, a.top() - b.top() - 1)?;
-        let exponent = a.exponent.min(b.exponent);
-        Decimal::new(
-            &*a.coefficient_at(exponent) / &*b.coefficient_at(exponent),
-            0,
-        )
-        .within(limit)
+        Decimal::new(divide_aligned(&a, &b).0, 0).within(limit)
     }
 
     /// What [`quotient`](Self::quotient) leaves over. It has the sign of this number.
@@ -89,12 +84,7 @@ impl Number {
         if a.top() - b.top() > 2 * limit.0 {
             return Err(NumberError::TooManyDigits);
         }
-        let exponent = a.exponent.min(b.exponent);
-        Decimal::new(
-            &*a.coefficient_at(exponent) % &*b.coefficient_at(exponent),
-            exponent,
-        )
-        .within(limit)
+        Decimal::new(divide_aligned(&a, &b).1, a.exponent.min(b.exponent)).within(limit)
     }
 
     /// Both coefficients at one exponent, and that exponent, if they fit.
@@ -136,6 +126,14 @@ impl Number {
     }
 }
 
+/// The truncated quotient, and the coefficient of the remainder at the lesser exponent.
+fn divide_aligned(a: &Decimal, b: &Decimal) -> (BigInt, BigInt) {
+    let exponent = a.exponent.min(b.exponent);
+    let (a, b) = (a.coefficient_at(exponent), b.coefficient_at(exponent));
+    work::count_division(a.magnitude(), b.magnitude());
+    a.div_rem(&b)
+}
+
 /// `a / b` as a coefficient and an exponent, unless it is exact and too long for them.
 fn divide_words(a: u64, b: u64) -> Option<(i128, i64)> {
     let twos = b.trailing_zeros();
@@ -153,6 +151,7 @@ fn divide_words(a: u64, b: u64) -> Option<(i128, i64)> {
     // Long division, as many digits at a time as fit beside a remainder.
     let places = PRECISION + 1 - digit_count(a) + digit_count(b);
     let (mut quotient, mut remainder) = (u128::from(a / b), u128::from(a % b));
+    work::count(4);
     let mut left = places as u32;
     while left > 0 {
         let step = left.min(19);
@@ -169,14 +168,15 @@ fn divide_exactly(a: &BigUint, b: &BigUint) -> Option<(BigUint, i64)> {
     let twos = b.trailing_zeros()?;
     let mut rest = b >> twos;
     let fives = remove_fives(&mut rest, u64::MAX);
+    work::count_division(a, &rest);
     let (quotient, remainder) = a.div_rem(&rest);
     let places = twos.max(fives);
-    (remainder == BigUint::ZERO).then(|| {
-        (
-            (quotient * power_of_five(places - fives)) << (places - twos),
-            -(places as i64),
-        )
-    })
+    if remainder != BigUint::ZERO {
+        return None;
+    }
+    let scale = power_of_five(places - fives);
+    work::count_product(&quotient, &scale);
+    Some(((quotient * scale) << (places - twos), -(places as i64)))
 }
 
 /// The quotient of two coefficients, whose expansion never ends, as a coefficient and an exponent.
@@ -184,6 +184,7 @@ fn divide_rounding(a: &Decimal, b: &Decimal) -> (BigUint, i64) {
     let places = PRECISION + 1 - a.digits + b.digits;
     let (a, b) = (a.coefficient.magnitude(), b.coefficient.magnitude());
     let scale = power_of_ten(places.abs());
+    work::count_product(if places >= 0 { a } else { b }, &scale);
     let quotient = if places >= 0 {
         a * scale / b
     } else {

@@ -1,6 +1,6 @@
 //! Floats: the way to them, the way back, and the functions that give them.
 
-use super::{Canonical, Number, NumberError, Repr, elementary, strip_zeros};
+use super::{Canonical, Number, NumberError, Repr, elementary, strip_zeros, work};
 
 impl Number {
     /// The exact number with the shortest decimal that reads back as `float`; `None` for NaN or an infinity.
@@ -58,9 +58,13 @@ impl Number {
     }
 
     fn to_f64_by_text(&self) -> f64 {
+        work::count(12);
         let text = match self.canonical() {
             Canonical::Small(coefficient, exponent) => format!("{coefficient}e{exponent}"),
-            Canonical::Big(decimal) => format!("{}e{}", decimal.coefficient, decimal.exponent),
+            Canonical::Big(decimal) => {
+                work::count_text(decimal.coefficient.magnitude());
+                format!("{}e{}", decimal.coefficient, decimal.exponent)
+            }
         };
         text.parse()
             .expect("two integers around an `e` are a float")
@@ -127,6 +131,7 @@ impl Number {
 
 /// The canonical coefficient and exponent of the shortest decimal that reads back as a finite `float`.
 pub(super) fn shortest_decimal(float: impl zmij::Float) -> (i64, i64) {
+    work::count(6);
     let mut buffer = zmij::Buffer::new();
     let text = buffer.format_finite(float);
     let (digits, exponent) = text.split_once('e').unwrap_or((text, "0"));

@@ -12,6 +12,7 @@ mod parse;
 mod print;
 mod round;
 mod short;
+mod work;
 
 use std::sync::Arc;
 
@@ -147,19 +148,6 @@ impl Number {
             Repr::Big(big) => big.decimal.words(),
             _ => 1,
         }
-    }
-
-    /// Like [`weight`](Self::weight), but counts the zeros that the exponent stands for, which
-    /// adding, dividing with a remainder and fixed notation have to write out.
-    #[doc(hidden)]
-    #[inline]
-    pub fn extent(&self) -> usize {
-        let exponent = match &self.0 {
-            Repr::Small { exponent, .. } => i64::from(*exponent),
-            Repr::Float(_) => 0,
-            Repr::Big(big) => big.decimal.exponent,
-        };
-        self.weight() + (exponent.unsigned_abs() / 19) as usize
     }
 
     /// The one way to write this number, whichever form it has.

@@ -6,7 +6,7 @@ use num_bigint::{BigInt, Sign};
 
 use super::decimal::Decimal;
 use super::error::Limit;
-use super::{Number, NumberError};
+use super::{Number, NumberError, work};
 
 impl Number {
     /// Reads a JSON number, with nothing around it, under a limit on digits.
@@ -101,6 +101,7 @@ impl<'a> Literal<'a> {
         };
         let coefficient = BigInt::from_radix_be(sign, &significant.collect::<Vec<_>>(), 10)
             .ok_or(NumberError::Syntax)?;
+        work::count_text(coefficient.magnitude());
         Ok(Decimal {
             coefficient,
             exponent,

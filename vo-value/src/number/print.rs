@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::error::Limit;
-use super::{Canonical, Number, NumberError, Repr, Rounding};
+use super::{Canonical, Number, NumberError, Repr, Rounding, work};
 
 /// The most zeros that plain notation may put between the significant digits and the point.
 const MAX_PADDING: i64 = 100;
@@ -68,11 +68,11 @@ impl Number {
                     decimal.exponent,
                     out,
                 ),
-                Err(_) => layout(
-                    decimal.coefficient.magnitude().to_str_radix(10).as_bytes(),
-                    decimal.exponent,
-                    out,
-                ),
+                Err(_) => {
+                    let magnitude = decimal.coefficient.magnitude();
+                    work::count_text(magnitude);
+                    layout(magnitude.to_str_radix(10).as_bytes(), decimal.exponent, out);
+                }
             },
         }
     }

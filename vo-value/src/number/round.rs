@@ -7,7 +7,7 @@ use num_integer::Integer;
 
 use super::decimal::{Decimal, power_of_ten};
 use super::error::Limit;
-use super::{Canonical, Number, NumberError, POWERS_OF_TEN};
+use super::{Canonical, Number, NumberError, POWERS_OF_TEN, work};
 
 /// Which neighbour a number between two is rounded to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -117,6 +117,7 @@ impl Number {
 fn round_decimal(decimal: &Decimal, unit: i64, mode: Rounding) -> Decimal {
     // Dropping one digit more than there are leaves less than a half, as dropping any more does.
     let scale = power_of_ten((unit - decimal.exponent).min(decimal.digits + 1));
+    work::count_division(decimal.coefficient.magnitude(), &scale);
     let (mut kept, dropped) = decimal.coefficient.magnitude().div_rem(&scale);
     if mode.steps_out((dropped << 1_u8).cmp(&scale), kept.is_odd()) {
         kept += 1_u8;
