@@ -42,6 +42,9 @@ static NUMBER: Methods = Methods(&[
 static STRING: Methods = Methods(&[
     core::string::STRING,
     library::ordered::ORDERED,
+    library::string::STRING,
+    #[cfg(feature = "regex")]
+    library::pattern::STRING,
     // Further groups of String.
 ]);
 
@@ -82,6 +85,8 @@ pub(crate) static AMBIENT: Methods = Methods(&[
     tuples::components::AMBIENT,
     tuples::operator::AMBIENT,
     streams::paths::AMBIENT,
+    #[cfg(feature = "time")]
+    library::time::AMBIENT,
     // Further groups of VO.
 ]);
 
@@ -106,6 +111,10 @@ static CLASSES: &[&Type] = &[
     &document::EXPRESSION,
     &stream::STREAM,
     &stream::LABEL,
+    #[cfg(feature = "time")]
+    &library::time::TIMESTAMP,
+    #[cfg(feature = "time")]
+    &library::time::DURATION,
     // Further classes with methods.
 ];
 
