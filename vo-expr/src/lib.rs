@@ -2,6 +2,6 @@
 
 mod text;
 
-pub use text::parse_document as parse;
 #[doc(hidden)]
 pub use text::{is_incomplete, split_definitions};
+pub use text::{parse_document as parse, print_document as print};

@@ -216,7 +216,11 @@ impl Parser<'_, '_> {
                 self.number(token.start)?.into()
             }
             _ => {
-                return Err(self.fail(mistake::no_operand(self.previous, token, self.after(token))));
+                return Err(self.fail(mistake::no_operand(
+                    self.previous,
+                    token,
+                    self.after(token),
+                )));
             }
         };
         Ok(Term::Constant(constant, self.since(token.start)))

@@ -233,3 +233,17 @@ pub(super) fn bad_escape(rest: &str, at: usize) -> Mistake {
         _ => Mistake::new("unknown escape", span(2)).hint("write a backslash as `\\\\`"),
     }
 }
+
+/// What to write for a word of another language, which is a variable here and turned out to have no value.
+pub(crate) fn unbound_hint(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "True" | "TRUE" => "write `true`",
+        "False" | "FALSE" => "write `false`",
+        "None" | "Null" | "NULL" | "nil" | "undefined" => "write `null`",
+        "not" | "NOT" => NOT,
+        "this" | "self" => "the whole input is `$`",
+        "len" | "size" => "write `a.length`",
+        "NaN" | "Infinity" => "every number is finite",
+        _ => return None,
+    })
+}

@@ -1,0 +1,105 @@
+//! Reading the nodes of a document, as strictly as the printer must.
+
+use vo_methods::{Context, Result};
+use vo_value::{Str, Value};
+
+/// How near to the document the printed text must compile.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fidelity {
+    /// To one that evaluates alike.
+    Alike,
+    /// To an equal one.
+    Equal,
+    /// To one with the same order of properties too, because the program can see it as a value.
+    Verbatim,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Node<'d> {
+    Value(&'d Value),
+    Variable(&'d Str),
+    Method(&'d Value, &'d Value),
+    Combination(&'d Value, &'d Value),
+}
+
+impl Fidelity {
+    /// The properties `names` of an object, which may have others only where alike is enough.
+    pub fn fields<'d, const N: usize>(
+        self,
+        object: &'d Value,
+        names: [&str; N],
+    ) -> Option<[&'d Value; N]> {
+        let mut found = [object; N];
+        let object = object.as_object()?;
+        for (found, name) in found.iter_mut().zip(names) {
+            *found = object.get(name)?;
+        }
+        let is_near_enough = match self {
+            Self::Alike => true,
+            Self::Equal => object.len() == N,
+            Self::Verbatim => object.names().map(Str::as_str).eq(names),
+        };
+        is_near_enough.then_some(found)
+    }
+
+    pub fn node(self, node: &Value) -> Option<Node<'_>> {
+        Some(match node.as_object()?.get("kind")?.as_str()? {
+            "value" => Node::Value(self.fields(node, ["kind", "value"])?[1]),
+            "variable" => Node::Variable(self.fields(node, ["kind", "name"])?[1].as_string()?),
+            "method" => {
+                let [_, target, selector] = self.fields(node, ["kind", "target", "selector"])?;
+                Node::Method(target, selector)
+            }
+            "combination" => {
+                let [_, operative, parameter] =
+                    self.fields(node, ["kind", "operative", "parameter"])?;
+                Node::Combination(operative, parameter)
+            }
+            _ => return None,
+        })
+    }
+
+    /// The tree of a VO document.
+    pub fn tree(self, document: &Value) -> Option<&Value> {
+        let [lang, ast] = self.fields(document, ["lang", "ast"])?;
+        (lang.as_str() == Some("VO")).then_some(ast)
+    }
+
+    /// A node of `tree`, outside its parameters, that is malformed or cannot be printed this faithfully.
+    pub fn misfit<'d>(self, cx: &mut Context<'_>, tree: &'d Value) -> Result<Option<&'d Value>> {
+        let (mut next, mut selectors) = (Some(tree), Vec::new());
+        while let Some(node) = next {
+            cx.charge(NODE_STEPS)?;
+            next = match self.node(node) {
+                None => return Ok(Some(node)),
+                Some(Node::Value(_) | Node::Variable(_)) => selectors.pop(),
+                Some(Node::Combination(operative, _)) => Some(operative),
+                Some(Node::Method(target, selector)) => {
+                    selectors.push(selector);
+                    Some(target)
+                }
+            };
+        }
+        Ok(None)
+    }
+}
+
+/// Steps for looking at one node.
+pub(super) const NODE_STEPS: usize = 8;
+
+/// The value of a `value` node, or of an argument that stands for itself.
+pub(super) fn constant(node: &Value) -> Option<&Value> {
+    match (node, Fidelity::Alike.node(node)) {
+        (_, Some(Node::Value(value))) => Some(value),
+        (Value::Object(_) | Value::Array(_), _) => None,
+        _ => Some(node),
+    }
+}
+
+pub(super) fn constant_name(node: &Value) -> Option<&Str> {
+    constant(node)?.as_string()
+}
+
+pub(super) fn is_variable(node: &Value, name: &str) -> bool {
+    matches!(Fidelity::Alike.node(node), Some(Node::Variable(own)) if own == name)
+}

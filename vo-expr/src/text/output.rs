@@ -1,0 +1,156 @@
+//! The printer's state, and how it writes names, constants and lists within the budget.
+
+use vo_methods::{Context, Limit, Result, stack};
+use vo_value::json::NonData;
+use vo_value::{Str, Value};
+
+use super::layout::{Layout, Mark};
+use super::node::Fidelity;
+use super::shape::Shaper;
+use super::token;
+
+pub(super) struct Printer<'p, 'h> {
+    pub shaper: Shaper<'p, 'h>,
+    pub layout: Layout,
+    /// About how many levels the text nests here.
+    pub nesting: usize,
+    /// The characters that an excerpt has room for. Printing fails once they are written.
+    pub room: Option<usize>,
+}
+
+impl<'p, 'h> Printer<'p, 'h> {
+    pub fn new(cx: &'p mut Context<'h>, fidelity: Fidelity, room: Option<usize>) -> Self {
+        Self {
+            shaper: Shaper {
+                cx,
+                fidelity,
+                is_trusting: room.is_some(),
+            },
+            layout: Layout::default(),
+            nesting: 0,
+            room,
+        }
+    }
+
+    pub fn text(&mut self, text: &str) -> Result<()> {
+        self.shaper.cx.charge(1)?;
+        self.shaper.cx.reserve(text.len())?;
+        self.layout.push(text);
+        match self.room {
+            Some(room) if self.layout.width() > room => Err(self.shaper.cx.exceeded(Limit::Memory)),
+            _ => Ok(()),
+        }
+    }
+
+    /// A space, at which the line may break.
+    pub fn space(&mut self, mark: Mark) -> Result<()> {
+        self.text(" ")?;
+        self.layout.mark(mark);
+        Ok(())
+    }
+
+    pub fn group(&mut self, print: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        self.layout.mark(Mark::Begin);
+        print(self)?;
+        self.layout.mark(Mark::End);
+        Ok(())
+    }
+
+    pub fn indented(&mut self, print: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        self.layout.mark(Mark::Indent);
+        print(self)?;
+        self.layout.mark(Mark::Dedent);
+        Ok(())
+    }
+
+    /// Items between two `brackets`, with a comma and the mark `between` after all but the last.
+    pub fn list<T>(
+        &mut self,
+        brackets: &str,
+        items: &[T],
+        between: Mark,
+        mut print: impl FnMut(&mut Self, &T) -> Result<()>,
+    ) -> Result<()> {
+        let Some((first, others)) = items.split_first() else {
+            return self.text(brackets);
+        };
+        self.group(|printer| {
+            printer.text(&brackets[..1])?;
+            printer.indented(|printer| {
+                printer.layout.mark(Mark::Break);
+                print(printer, first)?;
+                others.iter().try_for_each(|item| {
+                    printer.text(",")?;
+                    printer.space(between)?;
+                    print(printer, item)
+                })
+            })?;
+            printer.layout.mark(Mark::Break);
+            printer.text(&brackets[1..])
+        })
+    }
+
+    /// A variable's name.
+    pub fn name(&mut self, name: &Str) -> Result<()> {
+        self.spell(name, token::is_name)
+    }
+
+    /// A name after a dot, where it may be a keyword.
+    pub fn word(&mut self, name: &Str) -> Result<()> {
+        self.spell(name, token::is_word)
+    }
+
+    fn spell(&mut self, name: &Str, is_plain: fn(&str) -> bool) -> Result<()> {
+        self.shaper.cx.charge_text(name.len())?;
+        if is_plain(name) {
+            return self.text(name);
+        }
+        let json = self
+            .shaper
+            .cx
+            .json_text(&name.clone().into(), NonData::Refuse)?;
+        // In JSON every `"` has a backslash of its own before it.
+        let escaped = json[1..json.len() - 1]
+            .replace("\\\"", "\"")
+            .replace('`', "\\`");
+        self.text(&format!("`{escaped}`"))
+    }
+
+    /// A property's name, and the colon.
+    pub fn key(&mut self, name: &Str, is_json: bool) -> Result<()> {
+        self.shaper.cx.charge_text(name.len())?;
+        match !is_json && token::is_word(name) {
+            true => self.text(name)?,
+            false => self.constant(&name.clone().into(), is_json)?,
+        }
+        self.text(": ")
+    }
+
+    /// Unless `is_json`, names go without quotes where they can.
+    pub fn constant(&mut self, value: &Value, is_json: bool) -> Result<()> {
+        match (value, self.room) {
+            (Value::Array(elements), _) => {
+                let is_tall = |one: &Value| matches!(one, Value::Array(_) | Value::Object(_));
+                let is_filled = self.room.is_none() && !elements.iter().any(is_tall);
+                let between = if is_filled { Mark::Fill } else { Mark::Break };
+                self.list("[]", elements, between, |printer, element| {
+                    stack::guard(|| printer.constant(element, is_json))
+                })
+            }
+            (Value::Object(object), _) => self.list(
+                "{}",
+                object.entries(),
+                Mark::Break,
+                |printer, (name, value)| {
+                    printer.key(name, is_json)?;
+                    stack::guard(|| printer.constant(value, is_json))
+                },
+            ),
+            (_, Some(room)) => self.text(&value.abridged(room.saturating_add(1))),
+            (_, None) => {
+                let json = self.shaper.cx.json_text(value, NonData::Refuse)?;
+                self.text(&json)
+            }
+        }
+    }
+}
