@@ -3,7 +3,7 @@
 use vo_value::heap::Held;
 use vo_value::{Array, Value};
 
-use crate::{Combiner, Context, Error, Kind, Operand, Result, describe, methods};
+use crate::{Combiner, Context, Error, Kind, Operand, Result, Stream, describe, methods};
 
 methods!(
     pub(crate) static ARRAY: &[Method];
@@ -43,7 +43,11 @@ methods!(
             cx.charge(1)?;
             match function.call(cx, &mut [Operand::Borrowed(element)])? {
                 Value::Array(part) => cx.extend(&mut results, &part)?,
-                other => return Err(not_a_sequence(&other)),
+                other => {
+                    let stream = other.downcast_ref::<Stream>();
+                    let part = stream.ok_or_else(|| not_a_sequence(&other))?.collect(cx)?;
+                    cx.extend(&mut results, &part)?;
+                }
             }
         }
         Ok(results)

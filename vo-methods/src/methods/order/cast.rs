@@ -3,7 +3,7 @@
 use vo_value::{Array, Number, NumberError, Type, Value, types};
 
 use super::optional;
-use crate::{Context, Error, Kind, Result, describe, methods};
+use crate::{Context, Error, Kind, Result, Stream, describe, methods};
 
 methods!(
     pub(crate) static VALUE: &[Method];
@@ -68,8 +68,9 @@ fn in_context(
     class: &Type,
     otherwise: impl FnOnce(&mut Context<'_>) -> Result<Option<Value>>,
 ) -> Result<Option<Value>> {
-    match value {
-        Value::String(text) if class == &types::NUMBER => number(cx, text),
+    match (value.as_str(), value.downcast_ref::<Stream>()) {
+        (Some(text), _) if class == &types::NUMBER => number(cx, text),
+        (_, Some(stream)) if class == &types::ARRAY => Ok(Some(stream.collect(cx)?.into())),
         _ => otherwise(cx),
     }
 }
