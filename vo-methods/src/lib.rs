@@ -57,5 +57,6 @@ pub mod internal {
     pub use crate::method::{Declaration, Form, arguments};
     pub use crate::methods::core::document::CATCH_STEPS;
     pub use crate::methods::library::property::read_property;
+    pub use crate::spelling::nearest;
     pub use crate::table::{LOOKUP_STEPS, Selector, no_method};
 }

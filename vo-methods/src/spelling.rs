@@ -5,7 +5,7 @@ const MOST_CANDIDATES: usize = 256;
 const LONGEST_NAME: usize = 48;
 
 /// The candidate that is fewest slips from `name`, if it is near enough to be meant.
-pub(crate) fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
+pub fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
     let tolerance = match name.len() {
         0..=2 => 0,
         3..=5 => 1,

@@ -1,0 +1,336 @@
+//! Compiled code: what the compiler makes and the evaluator runs.
+//!
+//! Variables are slots, methods are found for each class of data, and the commonest ones are nodes of
+//! their own. Every such node keeps the general way too, for the operands that its shortcut leaves.
+
+use std::cmp::Ordering;
+use std::mem;
+use std::sync::Arc;
+use std::sync::atomic::AtomicU32;
+
+use vo_methods::internal::Selector;
+use vo_methods::{Combiner, Error, stack};
+use vo_value::heap::Held;
+use vo_value::{Object, Short, Str, Type, Value};
+
+use crate::explain::Recorder;
+use crate::expr::{Operator, Site};
+
+/// A program, or the body of a closure.
+pub(crate) struct Function {
+    pub(crate) body: Block,
+    /// The parameters are the first slots.
+    pub(crate) parameters: usize,
+    /// Every binding has a slot of its own.
+    pub(crate) slots: usize,
+    pub(crate) name: Option<Str>,
+    pub(crate) _held: Held,
+}
+
+/// Code that is charged for at once, when it starts.
+pub(crate) struct Block {
+    pub(crate) cost: u32,
+    pub(crate) node: Node,
+}
+
+#[repr(u8)]
+pub(crate) enum Node {
+    Constant(Value),
+    Read(Read),
+    Arithmetic(Box<Binary<Operator>>),
+    Test(Box<Test>),
+    /// Keys applied to a computed value.
+    Path(Box<(Node, Vec<Key>)>),
+    OrElse(Box<[Node; 2]>),
+    Coerce(Box<Coerce>),
+    If(Box<If>),
+    Let(Box<Let>),
+    Try(Box<Try>),
+    /// Statements, then the result.
+    Sequence(Vec<Node>, Box<Node>),
+    Array(Vec<Node>),
+    /// Properties whose names are known to differ.
+    Object(Vec<(Str, Node)>),
+    Invoke(Box<Invoke>),
+    Call(Box<Call>),
+    Loop(Box<Loop>),
+    Lambda(Box<Lambda>),
+    Throw(Error),
+    Guard(Box<Guard>),
+    Trace(Box<Trace>),
+}
+
+/// A variable, and the keys applied to it.
+pub(crate) struct Read {
+    pub(crate) root: Root,
+    /// Whether nothing reads this part of the slot later, so that it can be moved out.
+    pub(crate) is_last: bool,
+    pub(crate) keys: Vec<Key>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Root {
+    Input,
+    Slot(u32),
+    Capture(u32),
+    /// The closure that is running.
+    This,
+}
+
+/// One step of a path.
+pub(crate) struct Key {
+    /// The property to read of an object.
+    pub(crate) name: Option<Str>,
+    /// The element to read of an array.
+    pub(crate) index: Option<u32>,
+    /// Where the property was last found. Records of one source mostly have one layout.
+    pub(crate) position: AtomicU32,
+    pub(crate) miss: Box<Miss>,
+}
+
+/// What a [`Key`] does where there is no such property or element.
+pub(crate) struct Miss {
+    pub(crate) action: Action,
+    pub(crate) site: Site,
+}
+
+pub(crate) enum Action {
+    /// Throws `variable`, with this hint if the input suggests no better one.
+    Variable(Option<String>),
+    /// Does as `property` does. `owner` is the path so far, for messages.
+    Property {
+        selector: Selector,
+        default: Option<Value>,
+        owner: Str,
+    },
+    /// Calls the method `value` with this argument.
+    Index(Selector, Value),
+    GiveNull,
+}
+
+/// An operator with its operands.
+pub(crate) struct Binary<O> {
+    pub(crate) operator: O,
+    pub(crate) shortcut: Shortcut,
+    pub(crate) left: Node,
+    pub(crate) right: Node,
+    pub(crate) general: General,
+    pub(crate) site: Site,
+}
+
+/// What to try before evaluating the operands. It has no effects, so it can be abandoned.
+#[derive(Clone, Copy)]
+pub(crate) enum Shortcut {
+    None,
+    /// Both are reads or constants.
+    Peek,
+    /// Both are reads, constants or such arithmetic, this many levels high.
+    Numbers(u8),
+    /// The left is as for `Numbers`, and the right is this constant.
+    NumberAnd(u8, Short),
+}
+
+pub(crate) enum General {
+    Method(Box<Named>),
+    Function(Combiner),
+}
+
+/// A constant selector, with the place of its name.
+pub(crate) struct Named {
+    pub(crate) selector: Selector,
+    pub(crate) site: Site,
+}
+
+/// The outcomes of a comparison for which it holds, a bit for each.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Relation(u8);
+
+impl Relation {
+    pub(crate) const EQUALS: Self = Self(0b010);
+
+    pub(crate) fn of(operator: Operator) -> Option<Self> {
+        Some(match operator {
+            Operator::Equals => Self::EQUALS,
+            Operator::LessThan => Self(0b001),
+            Operator::LessEqual => Self(0b011),
+            Operator::GreaterEqual => Self(0b110),
+            Operator::GreaterThan => Self(0b100),
+            _ => return None,
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn holds(self, order: Ordering) -> bool {
+        (self.0 >> (order as i8 + 1)) & 1 == 1
+    }
+}
+
+/// Code that gives a boolean, in a register.
+#[repr(u8)]
+pub(crate) enum Test {
+    Compare(Binary<Relation>),
+    /// `and` when the decisive outcome is `false`, `or` when it is `true`.
+    Chain(bool, Vec<Test>),
+    Not(Box<Test>),
+    /// Any other code, which must give a boolean.
+    Value(Node, Role, Site),
+}
+
+/// Why a boolean is needed, which decides the exception for anything else.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    Target(&'static str),
+    Argument(&'static str),
+    Callback(&'static str),
+}
+
+pub(crate) struct Coerce {
+    pub(crate) operand: Node,
+    pub(crate) class: &'static Type,
+    pub(crate) convert: Combiner,
+    pub(crate) site: Site,
+}
+
+pub(crate) struct If {
+    pub(crate) condition: Test,
+    pub(crate) then: Block,
+    pub(crate) otherwise: Block,
+}
+
+pub(crate) struct Let {
+    pub(crate) bindings: Vec<(u32, Node)>,
+    pub(crate) body: Node,
+}
+
+pub(crate) struct Try {
+    pub(crate) body: Node,
+    /// With the slot of `error`.
+    pub(crate) catch: Option<(u32, Block)>,
+    pub(crate) default: Option<Value>,
+}
+
+/// A method expression, alone or combined.
+pub(crate) struct Invoke {
+    pub(crate) target: Node,
+    pub(crate) selector: Selection,
+    pub(crate) parameter: Parameter,
+    /// Present where the method may evaluate documents.
+    pub(crate) scope: Option<Snapshot>,
+    pub(crate) site: Site,
+}
+
+pub(crate) enum Selection {
+    Named(Named),
+    /// With the parameter as it was written.
+    Computed(Node, Value),
+}
+
+pub(crate) enum Parameter {
+    None,
+    List(Vec<Node>),
+    Literal(Value),
+}
+
+/// The context of a combination, for documents that are known only when it runs.
+pub(crate) struct Snapshot {
+    pub(crate) has_input: bool,
+    pub(crate) constants: Object,
+    pub(crate) bindings: Vec<(Str, Node)>,
+}
+
+/// A combination of a stored combiner.
+pub(crate) struct Call {
+    pub(crate) callee: Node,
+    pub(crate) parameter: Parameter,
+    pub(crate) scope: Option<Snapshot>,
+    pub(crate) position: Position,
+    pub(crate) site: Site,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Position {
+    Inner,
+    Tail,
+    /// A tail call of the running closure with the right count: the frame is used again.
+    Repeat,
+}
+
+/// An array method whose literal callback runs in the caller's frame.
+pub(crate) struct Loop {
+    pub(crate) source: Node,
+    /// The element's slot. Every slot from here on belongs to the loop.
+    pub(crate) slot: u32,
+    pub(crate) cost: u32,
+    pub(crate) body: Body,
+    /// For a source that is no array: the method, and the callback as a closure.
+    pub(crate) method: Named,
+    pub(crate) callback: Node,
+    pub(crate) site: Site,
+}
+
+pub(crate) enum Body {
+    Map(Node),
+    /// The accumulator has the slot after the element's.
+    Reduce {
+        initial: Node,
+        step: Node,
+    },
+    Search(Search, Test),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Search {
+    Filter,
+    Any,
+    All,
+    Count,
+    Find,
+}
+
+pub(crate) struct Lambda {
+    pub(crate) function: Arc<Function>,
+    pub(crate) captures: Vec<Node>,
+    pub(crate) reads_input: bool,
+}
+
+/// Stands at intervals in deeply nested code, so that running or dropping it has stack to spare.
+pub(crate) struct Guard(pub(crate) Node);
+
+impl Drop for Guard {
+    fn drop(&mut self) {
+        let node = mem::replace(&mut self.0, Node::Constant(Value::Null));
+        stack::guard(|| drop(node));
+    }
+}
+
+/// Records a sub-expression's value. Only code compiled for an explanation has these.
+pub(crate) struct Trace {
+    pub(crate) node: Node,
+    pub(crate) place: Arc<dyn vo_methods::Place>,
+    pub(crate) recorder: Recorder,
+}
+
+impl Node {
+    pub(crate) fn read(root: Root) -> Self {
+        Self::Read(Read {
+            root,
+            is_last: false,
+            keys: Vec::new(),
+        })
+    }
+
+    pub(crate) fn as_constant(&self) -> Option<&Value> {
+        match self {
+            Self::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Whether this is a slot by itself, whose read has no effects and cannot fail.
+    ///
+    /// As a target it is read after the arguments, so that in `xs.append(xs.length)` it is the last use.
+    #[inline]
+    pub(crate) fn is_bare_slot(&self) -> bool {
+        matches!(self, Self::Read(Read { root: Root::Slot(_), keys, .. }) if keys.is_empty())
+    }
+}

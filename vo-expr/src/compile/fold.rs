@@ -1,0 +1,80 @@
+//! Constant folding: running, while compiling, the calls whose operands are all known.
+
+use vo_methods::internal::callable;
+use vo_methods::{Context, Limit};
+use vo_value::Value;
+
+use super::{Mode, Unit};
+use crate::code::{Binary, General, Node, Parameter, Selection, Test};
+use crate::eval::evaluate_closed;
+
+/// The steps that one program's folding may take in all. What is left over runs with the program.
+pub(super) const TOTAL_STEPS: u64 = 2_000_000;
+
+/// Folded constants may hold, in all, this fraction of the memory limit.
+pub(super) const MEMORY_SHARE: u64 = 8;
+
+const STEPS_EACH: u64 = 200_000;
+const BYTES_EACH: u64 = 1 << 20;
+
+impl Unit<'_, '_> {
+    /// The node's value as a constant if it can be had now; else, and if that throws, the node.
+    pub(super) fn folded(&mut self, node: Node) -> Node {
+        if !matches!(self.mode, Mode::Program { .. }) || self.fold_steps == 0 || !is_closed(&node) {
+            return node;
+        }
+        let limits = *self.cx.limits();
+        let limits = limits
+            .with(Limit::Steps, self.fold_steps.min(STEPS_EACH))
+            .with(Limit::Memory, self.fold_bytes.min(BYTES_EACH));
+        let mut cx = Context::new(&limits).with_documents(self.cx.documents());
+        let outcome = evaluate_closed(&mut cx, &node).and_then(|value| {
+            cx.check_memory(0)?;
+            Ok(value)
+        });
+        let used = cx.usage();
+        self.fold_steps = self.fold_steps.saturating_sub(used.steps);
+        let Ok(value) = outcome else {
+            return node;
+        };
+        // Folding saves time, not budget: a limit means the same with it and without.
+        self.cost += used.steps as usize;
+        self.fold_bytes = self.fold_bytes.saturating_sub(used.memory);
+        Node::Constant(value)
+    }
+}
+
+/// Whether the node is a built-in method of constants. A host's function may count its calls, so is not run.
+fn is_closed(node: &Node) -> bool {
+    match node {
+        Node::Arithmetic(binary) => is_closed_binary(binary),
+        Node::Test(test) => matches!(&**test, Test::Compare(binary) if is_closed_binary(binary)),
+        Node::Path(path) => is_inert(&path.0),
+        Node::Invoke(invoke) => {
+            let has_inert_parameter = match &invoke.parameter {
+                Parameter::None => true,
+                Parameter::Literal(value) => is_inert_value(value),
+                Parameter::List(arguments) => arguments.iter().all(is_inert),
+            };
+            matches!(invoke.selector, Selection::Named(_))
+                && invoke.scope.is_none()
+                && is_inert(&invoke.target)
+                && has_inert_parameter
+        }
+        _ => false,
+    }
+}
+
+fn is_closed_binary<O>(binary: &Binary<O>) -> bool {
+    matches!(binary.general, General::Method(_))
+        && is_inert(&binary.left)
+        && is_inert(&binary.right)
+}
+
+fn is_inert(node: &Node) -> bool {
+    node.as_constant().is_some_and(is_inert_value)
+}
+
+fn is_inert_value(value: &Value) -> bool {
+    callable(value).is_none()
+}

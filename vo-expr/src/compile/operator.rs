@@ -1,0 +1,147 @@
+//! Compiling arithmetic, comparisons and logic.
+
+use vo_methods::{Combiner, Result};
+use vo_value::{Type, Value, types};
+
+use super::Unit;
+use crate::code::{Binary, Coerce, General, Node, Relation, Role, Shortcut, Test};
+use crate::expr::{Expr, Operator};
+
+/// The highest arithmetic that is tried in registers. A failed try is repeated at each level below it.
+const SHORTCUT_HEIGHT: u8 = 8;
+
+impl Unit<'_, '_> {
+    pub(super) fn binary(
+        &mut self,
+        operator: Operator,
+        left: Node,
+        right: Node,
+        general: General,
+    ) -> Node {
+        let site = self.site.clone();
+        let node = match Relation::of(operator) {
+            Some(relation) => Node::Test(Box::new(Test::Compare(Binary {
+                operator: relation,
+                shortcut: comparison_shortcut(&left, &right),
+                left,
+                right,
+                general,
+                site,
+            }))),
+            None => Node::Arithmetic(Box::new(Binary {
+                operator,
+                shortcut: numeric_shortcut(&left, &right),
+                left,
+                right,
+                general,
+                site,
+            })),
+        };
+        self.folded(node)
+    }
+
+    pub(super) fn operation(
+        &mut self,
+        operator: Operator,
+        left: &Expr,
+        right: &Expr,
+        otherwise: &Combiner,
+    ) -> Result<Node> {
+        let (left, right) = (self.node(left)?, self.node(right)?);
+        Ok(self.binary(operator, left, right, General::Function(otherwise.clone())))
+    }
+
+    pub(super) fn coerce(
+        &mut self,
+        operand: &Expr,
+        class: &'static Type,
+        convert: &Combiner,
+    ) -> Result<Node> {
+        Ok(match self.node(operand)? {
+            test @ Node::Test(_) if class == &types::BOOLEAN => test,
+            Node::Constant(value) if value.class() == class => Node::Constant(value),
+            operand => Node::Coerce(Box::new(Coerce {
+                operand,
+                class,
+                convert: convert.clone(),
+                site: self.site.clone(),
+            })),
+        })
+    }
+
+    /// Compiles an expression that must give a boolean.
+    pub(super) fn test(&mut self, expr: &Expr, role: Role) -> Result<Test> {
+        let node = self.node(expr)?;
+        Ok(self.as_test(node, expr, role))
+    }
+
+    fn as_test(&self, node: Node, expr: &Expr, role: Role) -> Test {
+        match node {
+            Node::Test(test) => *test,
+            node => Test::Value(node, role, expr.site.clone().or_else(|| self.site.clone())),
+        }
+    }
+
+    pub(super) fn not(&mut self, operand: &Expr) -> Result<Node> {
+        let operand = self.test(operand, Role::Target("not"))?;
+        Ok(Node::Test(Box::new(Test::Not(Box::new(operand)))))
+    }
+
+    /// `left.and(right)` or `left.or(right)`. A chain of one operator becomes one list.
+    pub(super) fn logic(&mut self, name: &'static str, left: &Expr, right: &Expr) -> Result<Node> {
+        let decisive = name == "or";
+        let first = match is_call_of(left, name) {
+            true => self.untraced(left, false)?,
+            false => self.node(left)?,
+        };
+        let mut links = match self.as_test(first, left, Role::Target(name)) {
+            Test::Chain(same, links) if same == decisive => links,
+            other => vec![other],
+        };
+        links.push(self.test(right, Role::Argument(name))?);
+        Ok(Node::Test(Box::new(Test::Chain(decisive, links))))
+    }
+}
+
+fn is_call_of(expr: &Expr, name: &str) -> bool {
+    let crate::expr::Form::Combine { operative, .. } = &*expr.form else {
+        return false;
+    };
+    operative
+        .as_named_method()
+        .is_some_and(|(_, own)| own == name)
+}
+
+/// The height of code that can be tried in registers, or `None` for any other.
+fn height(node: &Node) -> Option<u8> {
+    match node {
+        Node::Read(_) => Some(0),
+        Node::Constant(value) => value.as_number()?.short().map(|_| 0),
+        Node::Arithmetic(binary) => match binary.shortcut {
+            Shortcut::Numbers(height) | Shortcut::NumberAnd(height, _) => Some(height),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+fn numeric_shortcut(left: &Node, right: &Node) -> Shortcut {
+    let height = height(left)
+        .zip(height(right))
+        .map(|(left, right)| left.max(right) + 1);
+    let constant = right.as_constant().and_then(Value::as_number);
+    match (height, constant.and_then(|number| number.short())) {
+        (Some(height @ ..=SHORTCUT_HEIGHT), Some(short)) => Shortcut::NumberAnd(height, short),
+        (Some(height @ ..=SHORTCUT_HEIGHT), None) => Shortcut::Numbers(height),
+        _ => Shortcut::None,
+    }
+}
+
+fn comparison_shortcut(left: &Node, right: &Node) -> Shortcut {
+    let is_leaf = |node| matches!(node, &Node::Read(_) | &Node::Constant(_));
+    match numeric_shortcut(left, right) {
+        constant @ Shortcut::NumberAnd(..) => constant,
+        _ if is_leaf(left) && is_leaf(right) => Shortcut::Peek,
+        other => other,
+    }
+}

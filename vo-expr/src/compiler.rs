@@ -1,0 +1,133 @@
+//! The options that programs are compiled with.
+
+use std::fmt;
+use std::sync::Arc;
+
+use vo_methods::{Context, Error, Kind, Limit, Limits, Result};
+use vo_value::{Object, Str, Value};
+
+use crate::expr::Expr;
+use crate::fragment::{Fragment, Origin};
+use crate::language::{Language, Registry};
+use crate::load::Loader;
+use crate::{Program, text};
+
+/// The memory that compiling may use, however low the limit on evaluations is.
+const LEAST_COMPILE_MEMORY: u64 = 16 << 20;
+
+/// Makes [`Program`]s with chosen limits, variables and languages.
+///
+/// ```
+/// use vo_expr::{Compiler, Limit, Limits, Value};
+///
+/// let compiler = Compiler::new()
+///     .limits(Limits::default().with(Limit::Steps, 10_000))
+///     .variable("minimum", 18);
+/// let rule = compiler.compile_text("age >= minimum")?;
+/// assert_eq!(rule.evaluate_json(br#"{"age": 21}"#)?, Value::from(true));
+/// # Ok::<(), vo_expr::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Compiler {
+    pub(crate) limits: Limits,
+    pub(crate) variables: Object,
+    pub(crate) registry: Arc<Registry>,
+}
+
+impl Compiler {
+    /// A compiler of VO alone, with the default limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the limits of each evaluation.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
+    /// Adds a variable, which wins over a property of the input. It may be a [`Combiner`](crate::Combiner).
+    ///
+    /// `VO` and `$` cannot be given: compiling then fails.
+    #[must_use]
+    pub fn variable(mut self, name: impl Into<Str>, value: impl Into<Value>) -> Self {
+        self.variables.insert(name, value.into());
+        self
+    }
+
+    /// Adds a language, in place of any with its name.
+    #[must_use]
+    pub fn language(mut self, language: impl Language) -> Self {
+        let others = &mut Arc::make_mut(&mut self.registry).others;
+        others.retain(|known| known.name() != language.name());
+        others.push(Arc::new(language));
+        self
+    }
+
+    /// Keeps the languages, VO among them, whose name `allowed` accepts. Any other throws `language`.
+    #[must_use]
+    pub fn retain_languages(mut self, allowed: impl Fn(&str) -> bool) -> Self {
+        let registry = Arc::make_mut(&mut self.registry);
+        registry.others.retain(|language| allowed(language.name()));
+        registry.forbids_vo |= !allowed("VO");
+        self
+    }
+
+    /// The names of the languages that documents may be in.
+    pub fn languages(&self) -> impl Iterator<Item = &str> {
+        self.registry.names()
+    }
+
+    /// Compiles a crlf document: `{"lang": ..., "ast": ...}`.
+    pub fn compile(&self, document: &Value) -> Result<Program> {
+        let document = Fragment::root(document.clone(), Origin::Document);
+        self.build(|cx| Loader(&self.registry).document(cx, &document))
+    }
+
+    /// Compiles the text form of VO.
+    pub fn compile_text(&self, source: &str) -> Result<Program> {
+        self.build(|cx| {
+            let parsed = text::parse(cx, source)?;
+            let document = Object::from_iter([("lang", "VO".into()), ("ast", parsed.ast)]);
+            let document = Fragment::root(document.into(), Origin::Text(Arc::new(parsed.spans)));
+            Loader(&self.registry).document(cx, &document)
+        })
+    }
+
+    fn build(&self, load: impl FnOnce(&mut Context<'_>) -> Result<Expr>) -> Result<Program> {
+        if let Some(name) = ["VO", "$"]
+            .into_iter()
+            .find(|name| self.variables.contains(name))
+        {
+            let error = Error::new(Kind::Syntax, format!("no variable can shadow `{name}`"));
+            return Err(error.with_hint("choose another name"));
+        }
+        self.compiling(|cx| {
+            let expr = load(cx)?;
+            Program::new(cx, self.clone(), expr)
+        })
+    }
+
+    /// Runs `task` on a budget of its own: limits meant for one small evaluation would not let a program load.
+    pub(crate) fn compiling<T>(
+        &self,
+        task: impl FnOnce(&mut Context<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let at_least =
+            |limits: Limits, limit, least: u64| limits.with(limit, limits.get(limit).max(least));
+        let limits = at_least(self.limits, Limit::Steps, Limits::DEFAULT.get(Limit::Steps));
+        let limits = at_least(limits, Limit::Memory, LEAST_COMPILE_MEMORY);
+        task(&mut Context::new(&limits).with_documents(&*self.registry))
+    }
+}
+
+impl fmt::Debug for Compiler {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Compiler")
+            .field("limits", &self.limits)
+            .field("variables", &self.variables)
+            .field("languages", &Vec::from_iter(self.languages()))
+            .finish()
+    }
+}

@@ -1,0 +1,207 @@
+//! Reading variables and paths.
+
+use std::mem;
+use std::sync::atomic::Ordering::Relaxed;
+
+use vo_methods::internal::{quote, read_property};
+use vo_methods::{Context, Error, Kind, Operand, Result, describe};
+use vo_value::{Object, Str, Value};
+
+use super::{Frame, NULL, blame};
+use crate::code::{Action, Key, Node, Read, Root};
+
+impl Key {
+    /// The property or element, if the value has it.
+    #[inline(always)]
+    fn find<'v>(&self, value: &'v Value) -> Option<&'v Value> {
+        if let Value::Object(object) = value
+            && let Some(name) = &self.name
+            && let Some((own, value)) = object.entries().get(self.position.load(Relaxed) as usize)
+            && own == name
+        {
+            return Some(value);
+        }
+        self.search(value)
+    }
+
+    #[inline(never)]
+    fn search<'v>(&self, value: &'v Value) -> Option<&'v Value> {
+        let found = match value {
+            Value::Object(object) => self
+                .name
+                .as_ref()
+                .and_then(|name| self.relocate(object, name)),
+            Value::Array(array) => self.index.and_then(|index| array.get(index as usize)),
+            _ => None,
+        };
+        found.or(matches!(self.miss.action, Action::GiveNull).then_some(&NULL))
+    }
+
+    fn relocate<'v>(&self, object: &'v Object, name: &Str) -> Option<&'v Value> {
+        let position = object.position(name)?;
+        // In a narrow object a scan is quick, and threads should not fight over the guess for it.
+        if object.len() > 4 || self.position.load(Relaxed) == 0 {
+            self.position.store(position as u32, Relaxed);
+        }
+        Some(&object.entries()[position].1)
+    }
+
+    /// What the key gives for a value that has no such property or element.
+    fn otherwise(&self, cx: &mut Context<'_>, target: &Value) -> Result<Value> {
+        let outcome = match &self.miss.action {
+            Action::Variable(near) => Err(no_variable(self.name.as_ref(), target, near.as_deref())),
+            Action::Property {
+                selector,
+                default,
+                owner,
+            } => {
+                cx.charge(2)?;
+                let (target, name) = (Operand::Borrowed(target), selector.name());
+                read_property(cx, target, name, default.clone(), owner, |value| {
+                    selector.find(value)
+                })
+            }
+            Action::Index(selector, key) => selector
+                .find(target)
+                .and_then(|method| method.call(cx, &mut [target, key].map(Operand::Borrowed))),
+            Action::GiveNull => Ok(Value::Null),
+        };
+        outcome.map_err(|error| blame(error, &self.miss.site))
+    }
+}
+
+#[cold]
+fn no_variable(name: Option<&Str>, input: &Value, near: Option<&str>) -> Error {
+    let name = name.cloned().unwrap_or_default();
+    let error = Error::new(Kind::Variable, format!("no variable {}", quote(&name)));
+    let hint = match (near, input) {
+        (Some(near), _) => near.to_owned(),
+        (None, Value::Object(_)) => {
+            let is_short = name.len() <= 60;
+            let name = if is_short { name.as_str() } else { "name" };
+            format!("the input has no such property; write `$?.{name}` if it may be absent")
+        }
+        (None, other) => format!(
+            "the input is {}, with no properties; it is `$`",
+            describe(other)
+        ),
+    };
+    let names = input.as_object().into_iter().flat_map(Object::names);
+    error
+        .with_hint(hint)
+        .suggesting(&name, names.map(Str::as_str))
+}
+
+/// The value at the end of `keys`, if each finds its property or element.
+#[inline(always)]
+fn walk<'v>(mut value: &'v Value, keys: &[Key]) -> Option<&'v Value> {
+    for key in keys {
+        value = key.find(value)?;
+    }
+    Some(value)
+}
+
+/// The value at the end of `keys`, whatever each has to do.
+fn follow(cx: &mut Context<'_>, start: &Value, keys: &[Key]) -> Result<Value> {
+    let mut keys = keys.iter();
+    let mut computed;
+    let mut value = start;
+    while let Some(key) = keys.next() {
+        value = match key.find(value) {
+            Some(found) => found,
+            None if keys.len() == 0 => return key.otherwise(cx, value),
+            None => {
+                computed = key.otherwise(cx, value)?;
+                &computed
+            }
+        };
+    }
+    Ok(value.clone())
+}
+
+/// Moves out the composite at the end of `keys`, if nothing shares the objects on the way.
+fn extract(mut value: &mut Value, keys: &[Key]) -> Option<Value> {
+    if !matches!(
+        walk(value, keys)?,
+        Value::String(_) | Value::Array(_) | Value::Object(_)
+    ) {
+        return None;
+    }
+    for key in keys {
+        value = match value {
+            Value::Object(object) if !object.is_shared() => object.get_mut(key.name.as_ref()?)?,
+            _ => return None,
+        };
+    }
+    Some(mem::take(value))
+}
+
+impl<'a> Frame<'a, '_> {
+    #[inline(always)]
+    fn root(&self, root: Root) -> &Value {
+        match root {
+            Root::Input => self.input,
+            Root::Slot(slot) => &self.slots[slot as usize],
+            Root::Capture(at) => &self.captures[at as usize],
+            Root::This => self.this,
+        }
+    }
+
+    /// The value of a read, if finding it takes no call.
+    #[inline(always)]
+    pub(super) fn peek_read(&self, read: &Read) -> Option<&Value> {
+        walk(self.root(read.root), &read.keys)
+    }
+
+    /// The value of a constant or a read, if finding it takes no call.
+    #[inline(always)]
+    pub(super) fn peek<'f>(&'f self, node: &'f Node) -> Option<&'f Value> {
+        match node {
+            Node::Read(read) => self.peek_read(read),
+            Node::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// As [`peek_read`](Self::peek_read), for a value that outlives the frame.
+    #[inline(always)]
+    pub(super) fn borrow(&self, read: &Read) -> Option<&'a Value> {
+        let root = match read.root {
+            Root::Input => self.input,
+            Root::Slot(slot) => match self.slots[slot as usize] {
+                Operand::Borrowed(value) => value,
+                Operand::Owned(_) => return None,
+            },
+            Root::Capture(at) => &self.captures[at as usize],
+            Root::This => self.this,
+        };
+        walk(root, &read.keys)
+    }
+
+    #[inline(never)]
+    pub(super) fn read(&mut self, cx: &mut Context<'_>, read: &Read) -> Result<Value> {
+        if read.is_last
+            && let Root::Slot(slot) = read.root
+            && let Operand::Owned(value) = &mut self.slots[slot as usize]
+        {
+            if read.keys.is_empty() {
+                return Ok(mem::take(value));
+            }
+            if let Some(part) = extract(value, &read.keys) {
+                return Ok(part);
+            }
+        }
+        follow(cx, self.root(read.root), &read.keys)
+    }
+
+    #[inline(never)]
+    pub(super) fn path(
+        &mut self,
+        cx: &mut Context<'_>,
+        start: &'a Node,
+        keys: &[Key],
+    ) -> Result<Value> {
+        let start = self.operand(cx, start)?;
+        follow(cx, &start, keys)
+    }
+}

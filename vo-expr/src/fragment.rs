@@ -1,0 +1,165 @@
+//! A part of a document that knows where it is.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use vo_methods::{Context, Error, Kind, Place, Result, stack};
+use vo_value::heap::{self, Held};
+use vo_value::{Str, Value};
+
+use crate::text::{self, Spans};
+
+/// Steps for loading and compiling one node.
+const NODE_STEPS: usize = 60;
+
+/// The longest excerpt, in characters.
+const EXCERPT_CHARS: usize = 100;
+
+/// A part of a document, with its place: what a [`Language`](crate::Language) lowers.
+#[derive(Clone)]
+pub struct Fragment(Arc<Part>);
+
+struct Part {
+    value: Value,
+    parent: Option<(Fragment, Step)>,
+    origin: Origin,
+    /// Whether the value is a VO node, and so has a text form.
+    is_vo: bool,
+    _held: Held,
+}
+
+enum Step {
+    Field(Str),
+    Element(usize),
+}
+
+#[derive(Clone)]
+pub(crate) enum Origin {
+    /// The host's document.
+    Document,
+    /// The host's text.
+    Text(Arc<Spans>),
+    /// A value that a running program used as a document. The host cannot be pointed at it.
+    Computed,
+}
+
+impl Drop for Part {
+    fn drop(&mut self) {
+        heap::dismantle(self.parent.take());
+    }
+}
+
+impl Fragment {
+    pub(crate) fn root(value: Value, origin: Origin) -> Self {
+        Self::new(value, None, origin, false)
+    }
+
+    fn new(value: Value, parent: Option<(Self, Step)>, origin: Origin, is_vo: bool) -> Self {
+        Self(Arc::new(Part {
+            value,
+            parent,
+            origin,
+            is_vo,
+            _held: Held::new(size_of::<Part>() + 4 * size_of::<usize>()),
+        }))
+    }
+
+    fn child(&self, value: &Value, step: Step, is_vo: bool) -> Self {
+        let parent = Some((self.clone(), step));
+        Self::new(value.clone(), parent, self.0.origin.clone(), is_vo)
+    }
+
+    /// The value.
+    pub fn value(&self) -> &Value {
+        &self.0.value
+    }
+
+    /// The property `name`, if this is an object that has it.
+    pub fn field(&self, name: &str) -> Option<Self> {
+        self.field_in(name, self.0.is_vo)
+    }
+
+    pub(crate) fn field_in(&self, name: &str, is_vo: bool) -> Option<Self> {
+        let value = self.value().as_object()?.get(name)?;
+        Some(self.child(value, Step::Field(name.into()), is_vo))
+    }
+
+    /// The elements, if this is an array.
+    pub fn elements(&self) -> Option<impl ExactSizeIterator<Item = Self> + DoubleEndedIterator> {
+        let elements = self.value().as_array()?.iter().enumerate();
+        Some(elements.map(|(at, value)| self.child(value, Step::Element(at), self.0.is_vo)))
+    }
+
+    /// Runs `lower`, charged as one node and with stack to spare. Wrap each level of a recursive lowering in it.
+    ///
+    /// A document can be built to nest without end, or to share parts so that it is exponentially large.
+    pub fn visit<T>(
+        &self,
+        cx: &mut Context<'_>,
+        lower: impl FnOnce(&mut Context<'_>) -> Result<T>,
+    ) -> Result<T> {
+        cx.charge(NODE_STEPS)?;
+        stack::guard(|| lower(cx))
+    }
+
+    /// An exception about this part of the document.
+    pub fn error(&self, kind: Kind, message: impl Into<String>) -> Error {
+        let mut message = message.into();
+        match self.place() {
+            Some(place) => return Error::new(kind, message).at(place),
+            None if self.0.parent.is_none() => {}
+            None => {
+                let pointer = Value::from(self.0.pointer_text()).abridged(EXCERPT_CHARS);
+                message += &format!(", at {pointer} of the document");
+            }
+        }
+        Error::new(kind, message)
+    }
+
+    pub(crate) fn place(&self) -> Option<Arc<dyn Place>> {
+        match self.0.origin {
+            Origin::Computed => None,
+            _ => Some(self.0.clone()),
+        }
+    }
+}
+
+impl Part {
+    fn ancestry(&self) -> impl Iterator<Item = &Part> {
+        std::iter::successors(Some(self), |part| Some(&part.parent.as_ref()?.0.0))
+    }
+
+    fn pointer_text(&self) -> String {
+        let steps = Vec::from_iter(self.ancestry().filter_map(|part| part.parent.as_ref()));
+        let token = |(_, step): &(Fragment, Step)| match step {
+            Step::Field(name) => format!("/{}", name.replace('~', "~0").replace('/', "~1")),
+            Step::Element(at) => format!("/{at}"),
+        };
+        steps.into_iter().rev().map(token).collect()
+    }
+}
+
+impl Place for Part {
+    fn pointer(&self) -> Option<String> {
+        matches!(self.origin, Origin::Document).then(|| self.pointer_text())
+    }
+
+    fn span(&self) -> Option<(&str, Range<usize>)> {
+        let Origin::Text(spans) = &self.origin else {
+            return None;
+        };
+        let span = self.ancestry().find_map(|part| spans.of(&part.value));
+        Some((spans.text(), span.unwrap_or(0..spans.text().len())))
+    }
+
+    fn excerpt(&self) -> String {
+        let is_node = self
+            .value
+            .as_object()
+            .is_some_and(|node| node.contains("kind"));
+        match self.is_vo && is_node {
+            true => text::excerpt(&self.value, EXCERPT_CHARS),
+            false => self.value.abridged(EXCERPT_CHARS),
+        }
+    }
+}

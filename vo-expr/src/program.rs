@@ -1,0 +1,186 @@
+//! Compiled programs, and running them.
+
+use std::fmt;
+use std::sync::Arc;
+
+use vo_methods::{Cause, Context, Error, Kind, Limit, Result, Stream};
+use vo_value::Value;
+use vo_value::json::{Reader, Selection};
+
+use crate::code::Function;
+use crate::compile::{Mode, compile, input_selection};
+use crate::explain::Recorder;
+use crate::expr::Expr;
+use crate::{Compiler, Explainer, Explanation};
+
+/// A compiled program. It is cheap to clone, and runs on any number of threads at once.
+///
+/// ```
+/// use vo_expr::{Program, Value};
+///
+/// let rule = Program::from_text("items.map(i => i.price * i.qty).sum")?;
+/// let total = rule.evaluate_json(br#"{"items": [{"price": 0.1, "qty": 3}]}"#)?;
+/// assert_eq!(total.to_string(), "0.3");
+/// assert_eq!(rule.input_paths(), ["items[].price", "items[].qty"]);
+/// # Ok::<(), vo_expr::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Program(Arc<Compiled>);
+
+struct Compiled {
+    function: Function,
+    selection: Selection,
+    compiler: Compiler,
+    expr: Arc<Expr>,
+}
+
+impl Program {
+    /// Compiles the text form of VO, with the default limits. [`Compiler`] has the options.
+    pub fn from_text(source: &str) -> Result<Self> {
+        Compiler::new().compile_text(source)
+    }
+
+    /// Compiles a VO document, with the default limits. [`Compiler`] has the options.
+    pub fn from_document(document: &Value) -> Result<Self> {
+        Compiler::new().compile(document)
+    }
+
+    pub(crate) fn new(cx: &mut Context<'_>, compiler: Compiler, expr: Expr) -> Result<Self> {
+        let memory = compiler.limits.get(Limit::Memory);
+        let function = compile(cx, &expr, &compiler.variables, Mode::Program { memory })?;
+        Ok(Self(Arc::new(Compiled {
+            selection: input_selection(cx, &function)?,
+            function,
+            compiler,
+            expr: Arc::new(expr),
+        })))
+    }
+
+    /// This program, compiled to report to `recorder`. An explanation shows values whole, so all is read.
+    pub(crate) fn recording(&self, recorder: &Recorder) -> Result<Self> {
+        let Compiled { compiler, expr, .. } = &*self.0;
+        let mode = Mode::Explained(recorder);
+        Ok(Self(Arc::new(Compiled {
+            function: compiler.compiling(|cx| compile(cx, expr, &compiler.variables, mode))?,
+            selection: Selection::whole(),
+            compiler: compiler.clone(),
+            expr: Arc::clone(expr),
+        })))
+    }
+
+    /// The result for `input`. A stream is collected into an array.
+    #[inline]
+    pub fn evaluate(&self, input: &Value) -> Result<Value> {
+        let mut cx = self.context();
+        let result = self.0.function.run(&mut cx, input);
+        match result {
+            Ok(Value::Null | Value::Bool(_)) | Err(_) => result,
+            Ok(Value::Number(ref number)) if number.weight() == 1 => result,
+            Ok(value) => settle(&mut cx, value),
+        }
+    }
+
+    /// The result for the input that `json` is the text of.
+    ///
+    /// All of the text is validated, and only the parts that the program reads are built.
+    pub fn evaluate_json(&self, json: impl AsRef<[u8]>) -> Result<Value> {
+        let read = |reader: Reader<'_>| {
+            let input = reader.read_bytes(json.as_ref());
+            let malformed = |error| Cause::Input(error).into();
+            input.map_err(|error| Error::from_json(error, &self.0.compiler.limits, malformed))
+        };
+        match self.evaluate(&read(self.reader())?) {
+            Err(error) if self.hints_need_whole_input(&error) => {
+                self.evaluate(&read(self.0.compiler.limits.reader())?)
+            }
+            result => result,
+        }
+    }
+
+    /// A full budget for one evaluation by [`evaluate_in`](Self::evaluate_in).
+    #[inline]
+    pub fn context(&self) -> Context<'_> {
+        let compiler = &self.0.compiler;
+        Context::new(&compiler.limits).with_documents(&*compiler.registry)
+    }
+
+    /// The result for `input`, charged to `cx`, which the host can then ask what was used.
+    ///
+    /// A [`Stream`] is left unread, to be read on the same budget.
+    ///
+    /// ```
+    /// use vo_expr::{Cancel, Cause, Program, Value};
+    ///
+    /// let endless = Program::from_text("fn spin(n) = spin(n + 1); spin(0)")?;
+    /// let cancel = Cancel::new();
+    /// let switch = cancel.clone();
+    /// std::thread::spawn(move || switch.cancel()).join().unwrap();
+    ///
+    /// let mut cx = endless.context().with_cancel(&cancel);
+    /// let error = endless.evaluate_in(&mut cx, &Value::Null).unwrap_err();
+    /// assert!(matches!(error.cause(), Cause::Cancelled));
+    /// assert!(cx.usage().steps < 2_000);
+    /// # Ok::<(), vo_expr::Error>(())
+    /// ```
+    #[inline]
+    pub fn evaluate_in(&self, cx: &mut Context<'_>, input: &Value) -> Result<Value> {
+        let result = self.0.function.run(cx, input)?;
+        cx.check_memory(0).map(|()| result)
+    }
+
+    /// A JSON reader that keeps to the program's limits, and builds only what the program reads.
+    #[inline]
+    pub fn reader(&self) -> Reader<'_> {
+        self.0.compiler.limits.reader().select(&self.0.selection)
+    }
+
+    /// Whether evaluating again on the whole input may give `error` a better hint, such as a near name.
+    #[doc(hidden)]
+    pub fn hints_need_whole_input(&self, error: &Error) -> bool {
+        let is_absence = matches!(error.kind(), Some(Kind::Missing | Kind::Variable));
+        is_absence && !self.0.selection.is_whole()
+    }
+
+    /// The paths of the input that the program may read, such as `customer.age` and `items[].price`.
+    ///
+    /// `$` stands for all of it. A program that reads no input has none.
+    pub fn input_paths(&self) -> Vec<String> {
+        self.0.selection.paths()
+    }
+
+    /// The result for `input`, with the tree of sub-expressions that led to it.
+    ///
+    /// To explain many inputs, make one [`Explainer`].
+    pub fn explain(&self, input: &Value) -> (Result<Value>, Explanation) {
+        match Explainer::new(self) {
+            Ok(explainer) => (explainer.program().evaluate(input), explainer.take()),
+            Err(error) => (Err(error), Explanation::default()),
+        }
+    }
+
+    pub(crate) fn expr(&self) -> &Expr {
+        &self.0.expr
+    }
+
+    pub(crate) fn compiler(&self) -> &Compiler {
+        &self.0.compiler
+    }
+}
+
+/// Collects a stream, and checks what the result holds.
+fn settle(cx: &mut Context<'_>, value: Value) -> Result<Value> {
+    let value = match value.downcast_ref::<Stream>() {
+        Some(stream) => Value::Array(stream.collect(cx)?),
+        None => value,
+    };
+    cx.check_memory(0).map(|()| value)
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let excerpt = self.expr().site.as_ref().map(|place| place.excerpt());
+        f.debug_tuple("Program")
+            .field(&excerpt.unwrap_or_default())
+            .finish()
+    }
+}
