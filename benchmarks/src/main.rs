@@ -1,0 +1,50 @@
+//! Measures VO beside its peers and prints Markdown tables. Arguments name the groups to run.
+
+mod answers;
+mod commands;
+mod data;
+mod race;
+mod report;
+mod text;
+mod tools;
+
+use std::env;
+
+use anyhow::{Context, Result, bail};
+
+use report::Report;
+
+type Group = (&'static str, fn(&mut Report) -> Result<()>);
+
+const GROUPS: &[Group] = &[
+    ("read", text::read),
+    ("filter", commands::filter),
+    ("reshape", commands::reshape),
+    ("threads", commands::threads),
+    ("recursion", commands::recursion),
+    ("start-up", commands::start_up),
+    ("select", text::select),
+    ("write", text::write),
+    ("files", commands::files),
+    ("readers", text::readers),
+];
+
+fn main() -> Result<()> {
+    let chosen: Vec<String> = env::args().skip(1).collect();
+    if let [flag, reader] = &chosen[..] && flag == text::HOLD {
+        text::hold(reader);
+        return Ok(());
+    }
+    let names = Vec::from_iter(GROUPS.iter().map(|&(name, _)| name));
+    if let Some(unknown) = chosen.iter().find(|name| !names.contains(&name.as_str())) {
+        bail!("there is no group {unknown:?}; choose from {}", names.join(", "));
+    }
+    let mut report = Report::default();
+    let mut groups = GROUPS.iter().filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|own| own == name));
+    let outcome = groups.try_for_each(|(name, measure)| {
+        eprintln!("measuring {name}");
+        measure(&mut report).with_context(|| format!("the group {name} failed"))
+    });
+    print!("{report}");
+    outcome
+}

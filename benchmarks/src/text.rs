@@ -1,0 +1,156 @@
+//! Reading and writing JSON text, with no rule involved.
+
+use std::env;
+use std::hint::black_box;
+use std::process::{Command, Stdio};
+
+use anyhow::{Result, ensure};
+use candidates::ALL;
+use vo_value::Value;
+use vo_value::json::{Reader, Selection, Writer};
+
+use crate::answers::agree;
+use crate::race::{Entrant, Score, race};
+use crate::report::{Report, Unit};
+use crate::{data, tools};
+
+/// Records of one shape, and the paths that a typical rule reads of them.
+struct Shape {
+    name: &'static str,
+    records: Vec<String>,
+    paths: &'static [&'static str],
+}
+
+fn shapes() -> [Shape; 5] {
+    let shape = |name, records, paths| Shape { name, records, paths };
+    let eligible = &["status", "total", "customer.age"];
+    [
+        shape("orders", data::orders(2000), eligible),
+        shape("pretty-printed orders", data::pretty_orders(2000), eligible),
+        shape("wide records", data::wide(200), &["column_8", "column_150"]),
+        shape("long strings", data::articles(200), &["views"]),
+        shape("many floats", data::tracks(200), &["speed"]),
+    ]
+}
+
+fn ours(text: &str) -> Value {
+    text.parse().expect("the record is JSON")
+}
+
+fn serde(text: &str) -> serde_json::Value {
+    serde_json::from_str(text).expect("the record is JSON")
+}
+
+pub fn read(report: &mut Report) -> Result<()> {
+    for (index, Shape { name, records, .. }) in shapes().iter().enumerate() {
+        agree("serde_json", &Vec::from_iter(records.iter().map(|text| ours(text).to_string())), records)?;
+        let [own, peer] = race([
+            Entrant::each("VO", records, |text| ours(text)),
+            Entrant::each("serde_json", records, |text| serde(text)),
+        ]);
+        let work = format!("read whole: {name}");
+        match index {
+            0 => report.target(&work, Unit::Time, own, peer, 1.5),
+            _ => report.other(&work, own, peer),
+        }
+    }
+    let [own, peer] = ["VO", "serde_json"].map(|name| {
+        let cost = tools::peak_memory(Command::new(env::current_exe()?).args([HOLD, name]))?;
+        anyhow::Ok(Score { name, cost })
+    });
+    report.target("peak memory, holding 100,000 orders", Unit::Memory, own?, peer?, 1.0);
+    Ok(())
+}
+
+/// The argument that makes this program [`hold`] records and end.
+pub const HOLD: &str = "--hold";
+
+pub fn hold(reader: &str) {
+    let records = data::orders(1000);
+    let texts = records.iter().cycle().take(100_000);
+    match reader {
+        "VO" => drop(black_box(Vec::from_iter(texts.map(|text| ours(text))))),
+        _ => drop(black_box(Vec::from_iter(texts.map(|text| serde(text))))),
+    }
+}
+
+/// The least that any rule over text must do is to validate it.
+pub fn floor(records: &[String]) -> Entrant<'_> {
+    let validate = ALL.iter().find(|candidate| candidate.name == "sonic-rs").expect("it is a candidate").validate;
+    Entrant::each("sonic-rs, validating only", records, move |text| assert!(validate(text)))
+}
+
+pub fn select(report: &mut Report) -> Result<()> {
+    for Shape { name, records, paths } in shapes() {
+        let of_path = |path: &&str| path.rsplit('.').fold(Selection::whole(), |inner, name| Selection::field(name, inner));
+        let selection = paths.iter().map(of_path).fold(Selection::nothing(), Selection::merge);
+        let read = |text: &String| Reader::new().select(&selection).read(text).expect("the record is JSON");
+        for pointer in paths.iter().map(|path| format!("/{}", path.replace('.', "/"))) {
+            let part = |record: serde_json::Value| record.pointer(&pointer).expect("the path is there").to_string();
+            let own = Vec::from_iter(records.iter().map(|text| part(serde(&read(text).to_string()))));
+            agree("serde_json", &own, &Vec::from_iter(records.iter().map(|text| part(serde(text)))))?;
+        }
+        let [own, peer] = race([Entrant::each("VO", &records, read), floor(&records)]);
+        report.other(&format!("read `{}`: {name}", paths.join("`, `")), own, peer);
+    }
+    Ok(())
+}
+
+pub fn write(report: &mut Report) -> Result<()> {
+    for Shape { name, records, .. } in shapes() {
+        let pretty = records[0].contains('\n');
+        let writer = Writer::new().pretty(pretty);
+        let values = Vec::from_iter(records.iter().map(|text| ours(text)));
+        let peer_values = Vec::from_iter(records.iter().map(|text| serde(text)));
+        let written: Result<Vec<_>, _> = values.iter().map(|value| writer.text(value)).collect();
+        agree("serde_json", &written?, &records)?;
+        let (mut out, mut peer_out) = (Vec::new(), Vec::new());
+        let [own, peer] = race([
+            Entrant::each("VO", &values, |value| {
+                out.clear();
+                writer.write(value, &mut out)
+            }),
+            Entrant::each("serde_json", &peer_values, |value| {
+                peer_out.clear();
+                match pretty {
+                    true => serde_json::to_writer_pretty(&mut peer_out, value),
+                    false => serde_json::to_writer(&mut peer_out, value),
+                }
+            }),
+        ]);
+        report.other(&format!("write: {name}"), own, peer);
+    }
+    Ok(())
+}
+
+/// Why VO has a reader of its own.
+pub fn readers(report: &mut Report) -> Result<()> {
+    let probe = tools::cargo(tools::folder(), &["build", "--package", "candidates"])?.join("debug/candidates");
+    let orders = data::orders(2000);
+    let time = |job: fn(&candidates::Candidate) -> fn(&str) -> bool| {
+        race(ALL.each_ref().map(|candidate| {
+            let job = job(candidate);
+            Entrant::each(candidate.name, &orders, move |text| assert!(job(text)))
+        }))
+    };
+    let built = time(|candidate| candidate.build.unwrap_or(|_| true));
+    let validated = time(|candidate| candidate.validate);
+    for ((candidate, built), validated) in ALL.iter().zip(built).zip(validated) {
+        ensure!(!(candidate.validate)(r#"{"a":[1,]}"#), "{} does not validate", candidate.name);
+        let keeps = |number| (candidate.number)(number).as_deref() == Some(number);
+        let exact = keeps("0.10000000000000000001") && keeps("123456789012345678901234567890");
+        let deep = match Command::new(&probe).arg(candidate.name).stderr(Stdio::null()).status()?.code() {
+            Some(0) => "yes",
+            Some(1) => "refused",
+            _ => "overflows the stack",
+        };
+        report.candidates.push(format!(
+            "| {} | {} | {deep} | {} | {} |",
+            candidate.name,
+            if exact { "yes" } else { "no" },
+            candidate.build.map_or("no tree".into(), |_| Unit::Time.show(built.cost)),
+            Unit::Time.show(validated.cost),
+        ));
+    }
+    Ok(())
+}
