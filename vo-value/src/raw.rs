@@ -1,6 +1,8 @@
 //! The only `unsafe` code of the project: steps that the reader and evaluator take for every name.
 #![allow(unsafe_code)]
 
+use std::ops::Range;
+
 /// A string of at most [`Inline::CAPACITY`] bytes, held without an allocation.
 ///
 /// The last byte is the length and unused bytes are zero, so equal strings have equal bytes.
@@ -14,6 +16,29 @@ impl Inline {
     #[inline]
     pub(crate) fn new(text: &str) -> Option<Self> {
         Self::EMPTY.followed_by(text)
+    }
+
+    /// The same as `new(&text[range])`, but by whole words where the text goes on far enough.
+    #[inline(always)]
+    pub(crate) fn of_range(text: &str, range: Range<usize>) -> Option<Self> {
+        const KEEP: [u8; 48] = {
+            let mut keep = [0; 48];
+            let mut at = 0;
+            while at < 24 {
+                keep[at] = 0xff;
+                at += 1;
+            }
+            keep
+        };
+        let (source, text) = (chunk::<23>(text.as_bytes(), range.start), text.get(range)?);
+        if text.len() > Self::CAPACITY {
+            return None;
+        }
+        let source = source?;
+        let keep = chunk::<23>(&KEEP, 24 - text.len())?;
+        let mut bytes: [u8; 23] = std::array::from_fn(|at| source[at] & keep[at]);
+        bytes[Self::CAPACITY] = text.len() as u8;
+        Some(Self(bytes))
     }
 
     #[inline]

@@ -96,7 +96,7 @@ impl Str {
     /// The `range` of `text`, if it is short enough to need no allocation.
     #[inline(always)]
     pub(crate) fn inline(text: &str, range: Range<usize>) -> Option<Self> {
-        Inline::new(&text[range]).map(|inline| Self(Repr::Inline(inline)))
+        Inline::of_range(text, range).map(|inline| Self(Repr::Inline(inline)))
     }
 
     fn shared(text: String, chars: usize) -> Self {

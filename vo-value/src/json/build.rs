@@ -1,11 +1,11 @@
 //! Builds a whole value from text, without recursion.
 
 use std::cell::RefCell;
-use std::mem;
+use std::mem::{self, ManuallyDrop};
 
 use super::diagnose::Why;
 use super::lex::{Container, Lexer, Next, Step};
-use crate::{Array, Object, Str, Value, heap};
+use crate::{Array, Number, Object, Str, Value, heap};
 
 /// The most that one scratch buffer keeps between readings, and above which it is given away
 /// in place of being copied.
@@ -22,6 +22,21 @@ pub(super) struct Scratch {
 }
 
 impl Scratch {
+    /// Fills in the name of the newest property.
+    #[inline(always)]
+    pub fn set_name(&mut self, name: Str) {
+        fill(self.entries.last_mut().map(|(name, _)| name), name);
+    }
+
+    /// Fills in the value of the newest part of `parent`.
+    #[inline(always)]
+    fn set_value(&mut self, parent: Container, value: Value) {
+        match parent {
+            Container::Array => fill(self.items.last_mut(), value),
+            Container::Object => fill(self.entries.last_mut().map(|(_, value)| value), value),
+        }
+    }
+
     fn bytes(&self) -> usize {
         size_of_val(&*self.open)
             + size_of_val(&*self.items)
@@ -43,6 +58,14 @@ impl Scratch {
             self.unescaped = String::new();
         }
     }
+}
+
+/// Overwrites a blank, which owns nothing. With no drop on any path, `part` can stay in registers.
+#[inline(always)]
+fn fill<T>(blank: Option<&mut T>, part: T) {
+    let part = ManuallyDrop::new(part);
+    let blank = blank.expect("a blank part was added");
+    mem::forget(mem::replace(blank, ManuallyDrop::into_inner(part)));
 }
 
 /// Whether the parts from `start` on are worth taking with their buffer, while those below are copied.
@@ -97,97 +120,106 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// Reads the next value, which lies inside `depth` containers.
-    #[inline]
-    pub fn whole(&mut self, at: usize, depth: usize) -> Step<(Value, usize)> {
+    /// Reads the next value, which lies inside `depth` containers, as the newest part of `parent`.
+    #[inline(always)]
+    pub fn whole(&mut self, at: usize, parent: Container, depth: usize) -> Step {
         match self.lexer.token(at) {
-            (at, b'[' | b'{') => self.container(at, depth),
-            (at, first) => self.scalar(at, first),
+            (at, b'[' | b'{') => self.container(at, parent, depth),
+            (at, first) => self.scalar(at, first, parent),
         }
     }
 
     #[inline(never)]
-    fn container(&mut self, mut at: usize, depth: usize) -> Step<(Value, usize)> {
+    fn container(&mut self, mut at: usize, parent: Container, depth: usize) -> Step {
         let lexer = self.lexer;
-        let (mut container, mut start) = (Container::Array, 0);
-        let mut name = Str::new();
+        let (mut container, mut start) = (parent, 0);
         loop {
-            let first;
-            (at, first) = lexer.token(at);
-            let mut next = if first | 0x20 == b'{' {
-                if container == Container::Object {
-                    self.push_entry(mem::take(&mut name), Value::Null, at)?;
-                }
-                let depth = depth + self.scratch.open.len();
-                self.afford(0, at)?;
-                self.scratch.open.push((container, start));
-                (container, start) = match first {
-                    b'{' => (Container::Object, self.scratch.entries.len()),
-                    _ => (Container::Array, self.scratch.items.len()),
-                };
-                lexer.open(at, container, depth)?
-            } else {
-                let (value, end) = self.scalar(at, first)?;
-                match container {
-                    Container::Object => self.push_entry(mem::take(&mut name), value, at)?,
-                    Container::Array => self.push_item(value, at)?,
-                }
-                lexer.separator(end, container)?
+            self.afford(0, at)?;
+            let depth = depth + self.scratch.open.len();
+            self.scratch.open.push((container, start));
+            (container, start) = match lexer.byte(at) {
+                b'{' => (Container::Object, self.scratch.entries.len()),
+                _ => (Container::Array, self.scratch.items.len()),
             };
+            let mut next = lexer.open(at, container, depth)?;
             at = loop {
-                let end = match next {
-                    Next::Entry(at) => break at,
+                let stop = match container {
+                    Container::Array => self.scalars(next, Container::Array)?,
+                    Container::Object => self.scalars(next, Container::Object)?,
+                };
+                let end = match stop {
+                    Next::Entry(nested) => break nested,
                     Next::End(end) => end,
                 };
-                let value = self.close(container, start, end - 1)?;
-                (container, start) = self.scratch.open.pop().expect("each container was pushed");
+                let outer = self.scratch.open.pop().expect("each container was pushed");
+                self.close(container, start, outer.0, end - 1)?;
                 if self.scratch.open.is_empty() {
-                    return Ok((value, end));
+                    return Ok(end);
                 }
-                match (container, self.scratch.entries.last_mut()) {
-                    (Container::Object, Some((_, waiting))) => *waiting = value,
-                    _ => self.push_item(value, end - 1)?,
-                }
+                (container, start) = outer;
                 next = lexer.separator(end, container)?;
             };
+        }
+    }
+
+    /// Reads the parts of a container up to its end, or to the bracket of a nested one.
+    #[inline(always)]
+    fn scalars(&mut self, mut next: Next, container: Container) -> Step<Next> {
+        let lexer = self.lexer;
+        while let Next::Entry(mut at) = next {
+            self.add_part(container, at)?;
             if container == Container::Object {
-                (name, at) = self.string(lexer.name_quote(at)?)?;
+                at = self.string(lexer.name_quote(at)?, |scratch, name| scratch.set_name(name))?;
                 at = lexer.colon(at)?;
             }
+            let (at, first) = lexer.token(at);
+            if first | 0x20 == b'{' {
+                return Ok(Next::Entry(at));
+            }
+            next = lexer.separator(self.scalar(at, first, container)?, container)?;
         }
+        Ok(next)
     }
 
+    /// Adds a blank part, to be filled in where it lies: moving a value just after writing its
+    /// fields would stall the processor.
     #[inline(always)]
-    pub fn push_item(&mut self, item: Value, at: usize) -> Step<()> {
-        if self.scratch.items.len() == self.scratch.items.capacity() {
-            self.afford(0, at)?;
+    pub fn add_part(&mut self, container: Container, at: usize) -> Step<()> {
+        let Scratch { items, entries, .. } = &*self.scratch;
+        match container {
+            Container::Array if items.len() < items.capacity() => self.scratch.items.push(Value::Null),
+            Container::Object if entries.len() < entries.capacity() => self.scratch.entries.push((Str::new(), Value::Null)),
+            _ => self.grow(container, at)?,
         }
-        self.scratch.items.push(item);
         Ok(())
     }
 
-    #[inline(always)]
-    pub fn push_entry(&mut self, name: Str, value: Value, at: usize) -> Step<()> {
-        if self.scratch.entries.len() == self.scratch.entries.capacity() {
-            self.afford(0, at)?;
+    #[cold]
+    fn grow(&mut self, container: Container, at: usize) -> Step<()> {
+        self.afford(0, at)?;
+        match container {
+            Container::Array => self.scratch.items.push(Value::Null),
+            Container::Object => self.scratch.entries.push((Str::new(), Value::Null)),
         }
-        self.scratch.entries.push((name, value));
         Ok(())
     }
 
-    /// Makes a container of the parts from `start` on.
+    /// Makes a `container` of the parts from `start` on, as the newest part of `parent`.
     #[inline(always)]
-    pub fn close(&mut self, container: Container, start: usize, at: usize) -> Step<Value> {
-        Ok(match container {
+    pub fn close(&mut self, container: Container, start: usize, parent: Container, at: usize) -> Step<()> {
+        match container {
             Container::Array => {
                 self.afford_copy(&self.scratch.items, start, at)?;
-                Array::from(pop_from(&mut self.scratch.items, start)).into()
+                let array = Array::from(pop_from(&mut self.scratch.items, start));
+                self.scratch.set_value(parent, Value::Array(array));
             }
             Container::Object => {
                 self.afford_copy(&self.scratch.entries, start, at)?;
-                Object::from(pop_from(&mut self.scratch.entries, start)).into()
+                let object = Object::from(pop_from(&mut self.scratch.entries, start));
+                self.scratch.set_value(parent, Value::Object(object));
             }
-        })
+        }
+        Ok(())
     }
 
     /// A small copy is checked once it is made, with whatever comes next.
@@ -203,38 +235,48 @@ impl Builder<'_> {
     }
 
     #[inline(always)]
-    fn scalar(&mut self, at: usize, first: u8) -> Step<(Value, usize)> {
-        Ok(match first {
-            b'"' => {
-                let (text, end) = self.string(at + 1)?;
-                (Value::String(text), end)
-            }
+    fn scalar(&mut self, at: usize, first: u8, parent: Container) -> Step {
+        match first {
+            b'"' => self.string(at + 1, |scratch, text| scratch.set_value(parent, Value::String(text))),
             b'0'..=b'9' | b'-' => {
-                let (number, end) = self.lexer.number(at)?;
-                if number.weight() > 1 {
-                    self.afford(0, at)?;
+                let (number, end) = self.lexer.short_number(at)?;
+                match number {
+                    Some((coefficient, exponent)) => self.scratch.set_value(parent, Number::small(coefficient, exponent).into()),
+                    None => self.long_number(at, end, parent)?,
                 }
-                (Value::Number(number), end)
+                Ok(end)
             }
             _ => {
                 let (truth, end) = self.lexer.word(at)?;
-                (truth.map_or(Value::Null, Value::Bool), end)
+                if let Some(truth) = truth {
+                    self.scratch.set_value(parent, Value::Bool(truth));
+                }
+                Ok(end)
             }
-        })
+        }
+    }
+
+    #[cold]
+    fn long_number(&mut self, at: usize, end: usize, parent: Container) -> Step<()> {
+        self.scratch.set_value(parent, self.lexer.long_number(at, end)?.into());
+        self.afford(0, at)
     }
 
     /// Reads the rest of a string, from just after its opening quote.
     #[inline(always)]
-    pub fn string(&mut self, start: usize) -> Step<(Str, usize)> {
+    pub fn string(&mut self, start: usize, put: impl FnOnce(&mut Scratch, Str)) -> Step {
         let (end, is_last) = self.lexer.run(start);
         if is_last && let Some(text) = Str::inline(self.lexer.text, start..end) {
-            return Ok((text, end + 1));
+            put(self.scratch, text);
+            return Ok(end + 1);
         }
-        self.long_or_escaped(start, end, is_last)
+        let (text, end) = self.long_or_escaped(start, end, is_last)?;
+        put(self.scratch, text);
+        Ok(end)
     }
 
     #[inline(never)]
-    fn long_or_escaped(
+    pub fn long_or_escaped(
         &mut self,
         start: usize,
         mut end: usize,

@@ -179,17 +179,14 @@ impl Lexer<'_> {
         })
     }
 
+    /// Reads a number, and gives its coefficient and exponent unless it needs [`long_number`](Self::long_number).
     #[inline(always)]
-    pub fn number(self, at: usize) -> Step<(Number, usize)> {
+    pub fn short_number(self, at: usize) -> Step<(Option<(i64, i32)>, usize)> {
         let numeral = self.numeral(at)?;
-        let number = match i64::try_from(numeral.coefficient) {
-            Ok(size) if numeral.digits <= 19 && self.is_modest(&numeral) => {
-                let coefficient = if numeral.is_negative { -size } else { size };
-                Number::small(coefficient, numeral.exponent as i32)
-            }
-            _ => self.long_number(at, numeral.end)?,
-        };
-        Ok((number, numeral.end))
+        let size = numeral.coefficient as i64;
+        let fits = size >= 0 && numeral.digits <= 19 && self.is_modest(&numeral);
+        let coefficient = if numeral.is_negative { size.wrapping_neg() } else { size };
+        Ok((fits.then_some((coefficient, numeral.exponent as i32)), numeral.end))
     }
 
     #[inline(always)]
@@ -208,7 +205,7 @@ impl Lexer<'_> {
     }
 
     #[cold]
-    fn long_number(self, at: usize, end: usize) -> Step<Number> {
+    pub fn long_number(self, at: usize, end: usize) -> Step<Number> {
         Number::parse_within(&self.text[at..end], self.limits.digits)
             .or_else(|_| Why::Digits.at(at))
     }

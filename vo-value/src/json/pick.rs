@@ -5,25 +5,21 @@
 use super::Selection;
 use super::build::Builder;
 use super::lex::{Container, Next, Step};
-use crate::{Str, Value};
+use crate::Str;
 
 impl Builder<'_> {
-    /// Reads the next value, which lies inside `depth` containers.
-    pub fn pick(&mut self, at: usize, selection: &Selection, depth: usize) -> Step<(Value, usize)> {
+    /// Reads the next value, which lies inside `depth` containers, as the newest part of `parent`.
+    #[inline(always)]
+    pub fn pick(&mut self, at: usize, selection: &Selection, parent: Container, depth: usize) -> Step {
         match self.lexer.token(at) {
-            (at, _) if selection.is_nothing() => Ok((Value::Null, self.lexer.skip(at, depth)?)),
-            (at, b'{') if selection.narrows_object() => self.pick_fields(at, selection, depth),
-            (at, b'[') if selection.narrows_array() => self.pick_elements(at, selection, depth),
-            (at, _) => self.whole(at, depth),
+            (at, _) if selection.is_nothing() => self.lexer.skip(at, depth),
+            (at, b'{') if selection.narrows_object() => self.pick_fields(at, selection, parent, depth),
+            (at, b'[') if selection.narrows_array() => self.pick_elements(at, selection, parent, depth),
+            (at, _) => self.whole(at, parent, depth),
         }
     }
 
-    fn pick_elements(
-        &mut self,
-        at: usize,
-        selection: &Selection,
-        depth: usize,
-    ) -> Step<(Value, usize)> {
+    fn pick_elements(&mut self, at: usize, selection: &Selection, parent: Container, depth: usize) -> Step {
         static NOTHING: Selection = Selection::nothing();
         let inner = selection.of_elements().unwrap_or(&NOTHING);
         let start = self.scratch.items.len();
@@ -31,37 +27,32 @@ impl Builder<'_> {
         loop {
             let at = match next {
                 Next::Entry(at) => at,
-                Next::End(end) => return Ok((self.close(Container::Array, start, end - 1)?, end)),
+                Next::End(end) => return self.close(Container::Array, start, parent, end - 1).map(|()| end),
             };
-            let (item, end) = self.pick(at, inner, depth + 1)?;
-            self.push_item(item, at)?;
             self.afford(0, at)?;
+            self.add_part(Container::Array, at)?;
+            let end = self.pick(at, inner, Container::Array, depth + 1)?;
             next = self.lexer.separator(end, Container::Array)?;
         }
     }
 
-    fn pick_fields(
-        &mut self,
-        at: usize,
-        selection: &Selection,
-        depth: usize,
-    ) -> Step<(Value, usize)> {
+    fn pick_fields(&mut self, at: usize, selection: &Selection, parent: Container, depth: usize) -> Step {
         let lexer = self.lexer;
         let start = self.scratch.entries.len();
         let mut next = lexer.open(at, Container::Object, depth)?;
         loop {
             let at = match next {
                 Next::Entry(at) => at,
-                Next::End(end) => return Ok((self.close(Container::Object, start, end - 1)?, end)),
+                Next::End(end) => return self.close(Container::Object, start, parent, end - 1).map(|()| end),
             };
             let (field, at) = self.field(lexer.name_quote(at)?, selection)?;
             let at = lexer.colon(at)?;
             let end = match field {
                 None => lexer.skip(at, depth + 1)?,
                 Some((name, inner)) => {
-                    let (value, end) = self.pick(at, inner, depth + 1)?;
-                    self.push_entry(name.clone(), value, at)?;
-                    end
+                    self.add_part(Container::Object, at)?;
+                    self.scratch.set_name(name.clone());
+                    self.pick(at, inner, Container::Object, depth + 1)?
                 }
             };
             next = lexer.separator(end, Container::Object)?;
@@ -70,15 +61,13 @@ impl Builder<'_> {
 
     /// Reads the rest of a name, and finds it in `selection`.
     #[inline(always)]
-    fn field<'s>(
-        &mut self,
-        start: usize,
-        selection: &'s Selection,
-    ) -> Step<(Option<&'s (Str, Selection)>, usize)> {
-        if let (end, true) = self.lexer.run(start) {
-            return Ok((selection.find(&self.lexer.bytes()[start..end]), end + 1));
+    fn field<'s>(&mut self, start: usize, selection: &'s Selection) -> Step<(Option<&'s (Str, Selection)>, usize)> {
+        match self.lexer.run(start) {
+            (end, true) => Ok((selection.find(&self.lexer.bytes()[start..end]), end + 1)),
+            (end, false) => {
+                let (name, end) = self.long_or_escaped(start, end, false)?;
+                Ok((selection.find(name.as_bytes()), end))
+            }
         }
-        let (name, end) = self.string(start)?;
-        Ok((selection.find(name.as_bytes()), end))
     }
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::build::Builder;
 use super::diagnose::{self, Limits, Why};
-use super::lex::{Lexer, Step};
+use super::lex::{Container, Lexer, Step};
 use super::{BYTE_ORDER_MARK, Error, Selection};
 use crate::{Number, Value};
 
@@ -160,9 +160,10 @@ impl Reader<'_> {
     #[inline]
     fn value(&self, lexer: Lexer<'_>, start: usize) -> Step<(Value, usize)> {
         Builder::run(lexer, |builder| {
-            let read = builder.pick(start, self.selection, 0)?;
+            builder.add_part(Container::Array, start)?;
+            let end = builder.pick(start, self.selection, Container::Array, 0)?;
             builder.afford(0, start)?;
-            Ok(read)
+            Ok((builder.scratch.items.pop().unwrap_or_default(), end))
         })
     }
 }
