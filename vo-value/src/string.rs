@@ -8,7 +8,7 @@ use std::ops::{Deref, Range};
 use std::sync::{Arc, OnceLock};
 
 use crate::heap::Held;
-use crate::raw::Inline;
+use crate::raw::{Inline, Repr};
 
 /// An immutable string, counted and indexed in code points.
 ///
@@ -24,19 +24,7 @@ use crate::raw::Inline;
 #[derive(Clone)]
 pub struct Str(Repr);
 
-/// A string that fits inline is always inline, which equality relies on.
-#[derive(Clone)]
-enum Repr {
-    Inline(Inline),
-    Shared {
-        chars: u32,
-        start: u32,
-        end: u32,
-        buffer: Arc<Buffer>,
-    },
-}
-
-struct Buffer {
+pub(crate) struct Buffer {
     text: String,
     /// Built when a text that is not ASCII is first indexed far from its ends.
     milestones: OnceLock<Box<Milestones>>,
@@ -93,10 +81,10 @@ impl Str {
         Self(Repr::Inline(Inline::EMPTY))
     }
 
-    /// The `range` of `text`, if it is short enough to need no allocation.
+    /// The `range` of `text`, if there is a quick way to hold it inline.
     #[inline(always)]
     pub(crate) fn inline(text: &str, range: Range<usize>) -> Option<Self> {
-        Inline::of_range(text, range).map(|inline| Self(Repr::Inline(inline)))
+        Repr::inline_within(text, range).map(Self)
     }
 
     fn shared(text: String, chars: usize) -> Self {
@@ -250,8 +238,8 @@ impl Default for Str {
 impl From<&str> for Str {
     #[inline]
     fn from(text: &str) -> Self {
-        match Inline::new(text) {
-            Some(inline) => Self(Repr::Inline(inline)),
+        match Repr::inline(text) {
+            Some(inline) => Self(inline),
             None => Self::shared(text.to_owned(), text.chars().count()),
         }
     }
@@ -259,8 +247,8 @@ impl From<&str> for Str {
 
 impl From<String> for Str {
     fn from(text: String) -> Self {
-        match Inline::new(&text) {
-            Some(inline) => Self(Repr::Inline(inline)),
+        match Repr::inline(&text) {
+            Some(inline) => Self(inline),
             None => {
                 let chars = text.chars().count();
                 Self::shared(text, chars)
@@ -303,9 +291,9 @@ impl PartialEq for Str {
         fn same_text(a: &Str, b: &Str) -> bool {
             a.as_str() == b.as_str()
         }
-        match (&self.0, &other.0) {
-            (Repr::Inline(a), Repr::Inline(b)) => a == b,
-            (Repr::Shared { .. }, Repr::Shared { .. }) => same_text(self, other),
+        match (self.0.words(), other.0.words()) {
+            (Some(a), Some(b)) => a[0] == b[0] && (a[1] ^ b[1]) | (a[2] ^ b[2]) == 0,
+            (None, None) => same_text(self, other),
             _ => false,
         }
     }
