@@ -282,8 +282,7 @@ impl Object {
 impl From<Vec<(Str, Value)>> for Object {
     #[inline]
     fn from(entries: Vec<(Str, Value)>) -> Self {
-        let repeats = |at: usize| entries[..at].iter().any(|(name, _)| *name == entries[at].0);
-        if entries.len() <= SCAN_LIMIT && !(1..entries.len()).any(repeats) {
+        if Self::are_few_and_distinct(&entries) {
             return Self::from_distinct(entries);
         }
         Self::deduplicated(entries)
@@ -291,6 +290,13 @@ impl From<Vec<(Str, Value)>> for Object {
 }
 
 impl Object {
+    /// Whether the names are few enough to compare in pairs, and all differ.
+    #[inline]
+    pub(crate) fn are_few_and_distinct(entries: &[Entry]) -> bool {
+        let repeats = |at: usize| entries[..at].iter().any(|(name, _)| *name == entries[at].0);
+        entries.len() <= SCAN_LIMIT && !(1..entries.len()).any(repeats)
+    }
+
     fn deduplicated(mut entries: Vec<Entry>) -> Self {
         let mut index = Index::with_capacity(entries.len());
         let mut kept = 0;

@@ -1,6 +1,8 @@
 //! The only `unsafe` code of the project: steps that the reader and evaluator take for every name.
 #![allow(unsafe_code)]
 
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::*;
 use std::mem;
 use std::ops::Range;
 use std::sync::Arc;
@@ -11,7 +13,6 @@ use crate::string::Buffer;
 ///
 /// By `repr(u8)` the inline form is a zero byte and then the 23 of [`Inline`], with no padding. So it
 /// can be made and compared as three aligned words, where byte-wise code stalls on store forwarding.
-#[derive(Clone)]
 #[repr(u8)]
 pub(crate) enum Repr {
     Inline(Inline) = 0,
@@ -21,6 +22,17 @@ pub(crate) enum Repr {
         end: u32,
         buffer: Arc<Buffer>,
     },
+}
+
+impl Clone for Repr {
+    #[inline]
+    fn clone(&self) -> Self {
+        if let Self::Shared { buffer, .. } = self {
+            mem::forget(Arc::clone(buffer));
+        }
+        // SAFETY: all fields are `Copy` but the `Arc`, and the copy owns the count just added to that.
+        unsafe { std::ptr::read(self) }
+    }
 }
 
 impl Repr {
@@ -65,23 +77,31 @@ impl Repr {
         unsafe { mem::transmute::<[u64; 3], Self>(words) }
     }
 
+    /// All the bytes of the inline form.
+    #[inline(always)]
+    pub(crate) fn bytes(&self) -> Option<&[u8; 24]> {
+        const { assert!(size_of::<Self>() == 24) };
+        // SAFETY: the size is checked above, and the inline form has no padding.
+        matches!(self, Self::Inline(_)).then(|| unsafe { &*std::ptr::from_ref(self).cast() })
+    }
+
     /// The inline form as words, which are equal just when the strings are.
     #[inline(always)]
-    pub(crate) fn words(&self) -> Option<&[u64; 3]> {
-        const { assert!(size_of::<Self>() == 24 && align_of::<Self>() >= align_of::<u64>()) };
-        // SAFETY: the size and alignment are checked above, and the inline form has no padding.
-        matches!(self, Self::Inline(_)).then(|| unsafe { &*std::ptr::from_ref(self).cast() })
+    pub(crate) fn words(&self) -> Option<[u64; 3]> {
+        let (words, _) = self.bytes()?.as_chunks();
+        Some([words[0], words[1], words[2]].map(u64::from_ne_bytes))
     }
 }
 
 /// The first eight bytes in little-endian order, with zeros for those that are missing.
 #[inline(always)]
-fn leading_word(bytes: &[u8]) -> u64 {
+pub(crate) fn leading_word(bytes: &[u8]) -> u64 {
     let len = bytes.len();
     if let Some(word) = bytes.first_chunk() {
         u64::from_le_bytes(*word)
     } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << (8 * (len - 4))
+        u64::from(u32::from_le_bytes(*first))
+            | u64::from(u32::from_le_bytes(*last)) << (8 * (len - 4))
     } else if len > 0 {
         let placed = |at: usize| u64::from(bytes[at]) << (8 * at);
         placed(0) | placed(len / 2) | placed(len - 1)
@@ -128,7 +148,9 @@ impl Inline {
 /// The `N` bytes from `at` on, if there are so many.
 #[inline(always)]
 pub(crate) fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    bytes.get(at..)?.first_chunk()
+    // One comparison, against a bound that loops hoist, where slicing makes two.
+    // SAFETY: `at + N <= bytes.len()`, and an array of bytes needs no alignment.
+    (at < bytes.len().saturating_sub(N - 1)).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
 }
 
 /// Whether a JSON string cannot hold `byte` as it is.
@@ -143,7 +165,6 @@ pub(crate) fn specials(chunk: &[u8; 16]) -> u32 {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     // SAFETY: the build has SSE2, and the load, which needs no alignment, covers `chunk` exactly.
     return unsafe {
-        use std::arch::x86_64::*;
         let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
         // Flipping this bit puts the quote just above the control characters.
         let flipped = _mm_xor_si128(bytes, _mm_set1_epi8(2));
@@ -152,8 +173,175 @@ pub(crate) fn specials(chunk: &[u8; 16]) -> u32 {
         _mm_movemask_epi8(_mm_or_si128(low, backslashes)) as u32
     };
     #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    chunk
-        .iter()
-        .rev()
-        .fold(0, |found, &byte| found << 1 | u32::from(is_special(byte)))
+    specials_by_words(chunk)
+}
+
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+#[inline(always)]
+fn specials_by_words(chunk: &[u8; 16]) -> u32 {
+    const EACH: u64 = u64::from_le_bytes([1; 8]);
+    let half = |word: [u8; 8]| {
+        let word = u64::from_le_bytes(word);
+        let low = word & (EACH * 0x7f);
+        let plain =
+            word | ((low ^ (EACH * 2)) + EACH * 0x5f) & ((low ^ (EACH * 0x5c)) + EACH * 0x7f);
+        // The product gathers the top bit of each byte.
+        ((!plain & (EACH * 0x80)).wrapping_mul(0x0002_0408_1020_4081) >> 56) as u32
+    };
+    let (words, _) = chunk.as_chunks();
+    half(words[0]) | half(words[1]) << 8
+}
+
+/// A mask for each class of byte in 64 bytes of text, with the lowest bit for the first byte.
+#[derive(Clone, Copy)]
+pub(crate) struct Classes {
+    pub quotes: u64,
+    pub backslashes_and_controls: u64,
+    pub spaces: u64,
+    pub opens: u64,
+    pub closes: u64,
+    pub commas: u64,
+    pub colons: u64,
+    pub digits: u64,
+    pub zeros: u64,
+    pub points: u64,
+    pub minuses: u64,
+}
+
+/// Proof that the processor has AVX2, and the bit instructions that came with it.
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(());
+
+#[cfg(target_arch = "x86_64")]
+impl Avx2 {
+    #[inline]
+    pub(crate) fn detect() -> Option<Self> {
+        use std::arch::is_x86_feature_detected as has;
+        (has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("pclmulqdq"))
+            .then_some(Self(()))
+    }
+
+    /// Runs `work` compiled for these instructions, so far as it is inlined.
+    #[inline(always)]
+    pub(crate) fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,pclmulqdq")]
+        fn enabled<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: only `detect` makes a `self`, and it found each of these features.
+        unsafe { enabled(work) }
+    }
+
+    /// Each bit is the exclusive or of `bits` up to and including that place.
+    #[inline(always)]
+    pub(crate) fn running_parity(self, bits: u64) -> u64 {
+        // SAFETY: `self` proves the carry-less multiplication, which touches no memory.
+        unsafe {
+            _mm_cvtsi128_si64(_mm_clmulepi64_si128(
+                _mm_cvtsi64_si128(bits as i64),
+                _mm_set1_epi8(-1),
+                0,
+            )) as u64
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn classify(self, bytes: &[u8; 64]) -> Classes {
+        // Each white-space character is at the index of its low four bits, and nothing else is.
+        const SPACES: &[u8; 16] = b" \0\0\0\0\0\0\0\0\t\n\0\0\r\0\0";
+        // SAFETY: `self` proves AVX2. The loads need no alignment, and cover `bytes` and `SPACES` exactly.
+        unsafe {
+            let low = _mm256_loadu_si256(bytes.as_ptr().cast());
+            let high = _mm256_loadu_si256(bytes[32..].as_ptr().cast());
+            let spaces = _mm256_broadcastsi128_si256(_mm_loadu_si128(SPACES.as_ptr().cast()));
+            macro_rules! all {
+                ($byte:expr) => {
+                    _mm256_set1_epi8($byte as i8)
+                };
+            }
+            macro_rules! mask {
+                (|$half:ident| $test:expr) => {{
+                    let low = {
+                        let $half = low;
+                        _mm256_movemask_epi8($test) as u32
+                    };
+                    let high = {
+                        let $half = high;
+                        _mm256_movemask_epi8($test) as u32
+                    };
+                    u64::from(low) | u64::from(high) << 32
+                }};
+                ($byte:literal) => {
+                    mask!(|half| _mm256_cmpeq_epi8(half, all!($byte)))
+                };
+            }
+            Classes {
+                quotes: mask!(b'"'),
+                backslashes_and_controls: mask!(|half| _mm256_or_si256(
+                    _mm256_cmpeq_epi8(half, all!(b'\\')),
+                    _mm256_cmpeq_epi8(half, _mm256_min_epu8(half, all!(0x1f))),
+                )),
+                spaces: mask!(|half| _mm256_cmpeq_epi8(half, _mm256_shuffle_epi8(spaces, half))),
+                opens: mask!(|half| _mm256_cmpeq_epi8(
+                    _mm256_or_si256(half, all!(0x20)),
+                    all!(b'{')
+                )),
+                closes: mask!(|half| _mm256_cmpeq_epi8(
+                    _mm256_or_si256(half, all!(0x20)),
+                    all!(b'}')
+                )),
+                commas: mask!(b','),
+                colons: mask!(b':'),
+                digits: mask!(|half| _mm256_cmpgt_epi8(
+                    _mm256_add_epi8(half, all!(127 - b'9')),
+                    all!(117)
+                )),
+                zeros: mask!(b'0'),
+                points: mask!(b'.'),
+                minuses: mask!(b'-'),
+            }
+        }
+    }
+}
+
+/// On other processors there is no such proof, and text is validated a token at a time.
+#[cfg(not(target_arch = "x86_64"))]
+#[derive(Clone, Copy)]
+pub(crate) enum Avx2 {}
+
+#[cfg(not(target_arch = "x86_64"))]
+impl Avx2 {
+    pub(crate) fn detect() -> Option<Self> {
+        None
+    }
+
+    pub(crate) fn run<T>(self, _: impl FnOnce() -> T) -> T {
+        match self {}
+    }
+
+    pub(crate) fn running_parity(self, _: u64) -> u64 {
+        match self {}
+    }
+
+    pub(crate) fn classify(self, _: &[u8; 64]) -> Classes {
+        match self {}
+    }
+}
+
+#[test]
+fn both_ways_find_each_special_byte() {
+    for (byte, at, around) in (0..=255).flat_map(|byte| {
+        (0..16).flat_map(move |at| [b'a', 0, 0xff].map(|around| (byte, at, around)))
+    }) {
+        let mut chunk = [around; 16];
+        chunk[at] = byte;
+        let expected = (0..16)
+            .map(|at| u32::from(is_special(chunk[at])) << at)
+            .sum();
+        assert_eq!(
+            (specials(&chunk), specials_by_words(&chunk)),
+            (expected, expected)
+        );
+    }
 }

@@ -87,6 +87,12 @@ impl Str {
         Repr::inline_within(text, range).map(Self)
     }
 
+    /// The inline form, if the string has it: a zero, the text, zeros, and last the length.
+    #[inline(always)]
+    pub(crate) fn inline_bytes(&self) -> Option<&[u8; 24]> {
+        self.0.bytes()
+    }
+
     fn shared(text: String, chars: usize) -> Self {
         assert!(text.len() <= Self::MAX_BYTES, "a Str holds at most 4 GiB");
         Self(Repr::Shared {

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::mem::{self, ManuallyDrop};
 
+use super::Selection;
 use super::diagnose::Why;
 use super::lex::{Container, Lexer, Next, Step};
 use crate::{Array, Number, Object, Str, Value, heap};
@@ -12,7 +13,6 @@ use crate::{Array, Number, Object, Str, Value, heap};
 const SMALL_BYTES: usize = 32 * 1024;
 
 /// The parts of the containers that are open, gathered here so that each is allocated once, at its size.
-#[derive(Default)]
 pub(super) struct Scratch {
     /// Each open container, and where its parts start.
     open: Vec<(Container, usize)>,
@@ -22,6 +22,15 @@ pub(super) struct Scratch {
 }
 
 impl Scratch {
+    const fn new() -> Self {
+        Self {
+            open: Vec::new(),
+            items: Vec::new(),
+            entries: Vec::new(),
+            unescaped: String::new(),
+        }
+    }
+
     /// Fills in the name of the newest property.
     #[inline(always)]
     pub fn set_name(&mut self, name: Str) {
@@ -74,11 +83,17 @@ fn takes_buffer<T>(stack: &[T], start: usize) -> bool {
     stack.len() - start > start.max(SMALL_BYTES / size_of::<T>())
 }
 
-#[inline]
+#[inline(always)]
 fn pop_from<T>(stack: &mut Vec<T>, start: usize) -> Vec<T> {
-    if !takes_buffer(stack, start) {
-        return stack.split_off(start);
+    if takes_buffer(stack, start) {
+        take_buffer(stack, start)
+    } else {
+        stack.split_off(start)
     }
+}
+
+#[cold]
+fn take_buffer<T>(stack: &mut Vec<T>, start: usize) -> Vec<T> {
     let below = stack.drain(..start).collect();
     let mut top = mem::replace(stack, below);
     top.shrink_to_fit();
@@ -92,22 +107,30 @@ pub(super) struct Builder<'b> {
 }
 
 impl Builder<'_> {
-    /// Runs `read` with this thread's scratch.
-    #[inline]
-    pub fn run<T>(lexer: Lexer<'_>, read: impl Fn(&mut Builder<'_>) -> T) -> T {
-        thread_local!(static SCRATCH: RefCell<Scratch> = RefCell::default());
-        let run = |scratch: &mut Scratch| {
-            let result = read(&mut Builder {
+    /// Reads the parts in `selection` of the next value, with this thread's scratch.
+    #[inline(always)]
+    pub fn read(lexer: Lexer<'_>, at: usize, selection: &Selection) -> Step<(Value, usize)> {
+        thread_local!(static SCRATCH: RefCell<Scratch> = const { RefCell::new(Scratch::new()) });
+        let read = |scratch: &mut Scratch| {
+            let mut builder = Builder {
                 lexer,
                 scratch,
                 held_before: heap::held(),
-            });
+            };
+            let end = builder.outermost(at, selection);
+            let value = scratch.items.pop().unwrap_or_default();
             scratch.reset();
-            result
+            Ok((value, end?))
         };
         // A thread that is ending may have lost its scratch already.
-        let result = SCRATCH.try_with(|scratch| run(&mut scratch.borrow_mut()));
-        result.unwrap_or_else(|_| run(&mut Scratch::default()))
+        let value = SCRATCH.try_with(|scratch| read(&mut scratch.borrow_mut()));
+        value.unwrap_or_else(|_| read(&mut Scratch::new()))
+    }
+
+    fn outermost(&mut self, at: usize, selection: &Selection) -> Step {
+        self.add_part(Container::Array, at)?;
+        let end = self.pick(at, selection, Container::Array, 0)?;
+        self.afford(0, at).map(|()| end)
     }
 
     /// Checks that `bytes` more would be within the memory limit.
@@ -169,7 +192,9 @@ impl Builder<'_> {
         while let Next::Entry(mut at) = next {
             self.add_part(container, at)?;
             if container == Container::Object {
-                at = self.string(lexer.name_quote(at)?, |scratch, name| scratch.set_name(name))?;
+                at = self.string(lexer.name_quote(at)?, |scratch, name| {
+                    scratch.set_name(name)
+                })?;
                 at = lexer.colon(at)?;
             }
             let (at, first) = lexer.token(at);
@@ -187,8 +212,12 @@ impl Builder<'_> {
     pub fn add_part(&mut self, container: Container, at: usize) -> Step<()> {
         let Scratch { items, entries, .. } = &*self.scratch;
         match container {
-            Container::Array if items.len() < items.capacity() => self.scratch.items.push(Value::Null),
-            Container::Object if entries.len() < entries.capacity() => self.scratch.entries.push((Str::new(), Value::Null)),
+            Container::Array if items.len() < items.capacity() => {
+                self.scratch.items.push(Value::Null)
+            }
+            Container::Object if entries.len() < entries.capacity() => {
+                self.scratch.entries.push((Str::new(), Value::Null))
+            }
             _ => self.grow(container, at)?,
         }
         Ok(())
@@ -206,7 +235,13 @@ impl Builder<'_> {
 
     /// Makes a `container` of the parts from `start` on, as the newest part of `parent`.
     #[inline(always)]
-    pub fn close(&mut self, container: Container, start: usize, parent: Container, at: usize) -> Step<()> {
+    pub fn close(
+        &mut self,
+        container: Container,
+        start: usize,
+        parent: Container,
+        at: usize,
+    ) -> Step<()> {
         match container {
             Container::Array => {
                 self.afford_copy(&self.scratch.items, start, at)?;
@@ -215,7 +250,14 @@ impl Builder<'_> {
             }
             Container::Object => {
                 self.afford_copy(&self.scratch.entries, start, at)?;
-                let object = Object::from(pop_from(&mut self.scratch.entries, start));
+                // Names are compared before the copy, which the processor cannot read back at once.
+                let is_distinct = Object::are_few_and_distinct(&self.scratch.entries[start..]);
+                let entries = pop_from(&mut self.scratch.entries, start);
+                let object = if is_distinct {
+                    Object::from_distinct(entries)
+                } else {
+                    Object::from(entries)
+                };
                 self.scratch.set_value(parent, Value::Object(object));
             }
         }
@@ -237,11 +279,15 @@ impl Builder<'_> {
     #[inline(always)]
     fn scalar(&mut self, at: usize, first: u8, parent: Container) -> Step {
         match first {
-            b'"' => self.string(at + 1, |scratch, text| scratch.set_value(parent, Value::String(text))),
+            b'"' => self.string(at + 1, |scratch, text| {
+                scratch.set_value(parent, Value::String(text))
+            }),
             b'0'..=b'9' | b'-' => {
                 let (number, end) = self.lexer.short_number(at)?;
                 match number {
-                    Some((coefficient, exponent)) => self.scratch.set_value(parent, Number::small(coefficient, exponent).into()),
+                    Some((coefficient, exponent)) => self
+                        .scratch
+                        .set_value(parent, Number::small(coefficient, exponent).into()),
                     None => self.long_number(at, end, parent)?,
                 }
                 Ok(end)
@@ -258,7 +304,8 @@ impl Builder<'_> {
 
     #[cold]
     fn long_number(&mut self, at: usize, end: usize, parent: Container) -> Step<()> {
-        self.scratch.set_value(parent, self.lexer.long_number(at, end)?.into());
+        self.scratch
+            .set_value(parent, self.lexer.long_number(at, end)?.into());
         self.afford(0, at)
     }
 

@@ -17,6 +17,7 @@ pub(super) enum Container {
 }
 
 /// What follows an opening bracket or an entry.
+#[derive(Clone, Copy)]
 pub(super) enum Next {
     Entry(usize),
     /// The closing bracket, with the offset after it.
@@ -99,6 +100,16 @@ impl Lexer<'_> {
     #[inline(always)]
     pub fn colon(self, at: usize) -> Step {
         self.expect(at, b':', Why::NoColon)
+    }
+
+    /// Reads a scalar whose `first` byte is at `at`.
+    #[inline(always)]
+    pub fn skip_scalar(self, at: usize, first: u8) -> Step {
+        match first {
+            b'"' => self.skip_string(at + 1),
+            b'0'..=b'9' | b'-' => self.skip_number(at),
+            _ => Ok(self.word(at)?.1),
+        }
     }
 
     /// Reads `true`, `false` or, as `None`, `null`: all that a value can be if it is nothing else.
@@ -185,12 +196,19 @@ impl Lexer<'_> {
         let numeral = self.numeral(at)?;
         let size = numeral.coefficient as i64;
         let fits = size >= 0 && numeral.digits <= 19 && self.is_modest(&numeral);
-        let coefficient = if numeral.is_negative { size.wrapping_neg() } else { size };
-        Ok((fits.then_some((coefficient, numeral.exponent as i32)), numeral.end))
+        let coefficient = if numeral.is_negative {
+            size.wrapping_neg()
+        } else {
+            size
+        };
+        Ok((
+            fits.then_some((coefficient, numeral.exponent as i32)),
+            numeral.end,
+        ))
     }
 
     #[inline(always)]
-    pub fn skip_number(self, at: usize) -> Step {
+    fn skip_number(self, at: usize) -> Step {
         let numeral = self.numeral(at)?;
         if !self.is_modest(&numeral) {
             self.long_number(at, numeral.end)?;
@@ -263,7 +281,7 @@ impl Lexer<'_> {
         const EACH: u64 = u64::from_le_bytes([1; 8]);
         let mut at = start;
         loop {
-            let lanes = u64::from_le_bytes(scan::padded(self.bytes(), at)) ^ (EACH * 0x30);
+            let lanes = scan::word(self.bytes(), at) ^ (EACH * 0x30);
             let others = (lanes.wrapping_add(EACH * 0x76) | lanes) & (EACH * 0x80);
             if others == 0 {
                 value = value

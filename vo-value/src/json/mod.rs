@@ -19,6 +19,7 @@ mod reader;
 mod scan;
 mod selection;
 mod skip;
+mod window;
 mod writer;
 
 pub use error::{Error, ErrorKind};

@@ -10,16 +10,32 @@ use crate::Str;
 impl Builder<'_> {
     /// Reads the next value, which lies inside `depth` containers, as the newest part of `parent`.
     #[inline(always)]
-    pub fn pick(&mut self, at: usize, selection: &Selection, parent: Container, depth: usize) -> Step {
+    pub fn pick(
+        &mut self,
+        at: usize,
+        selection: &Selection,
+        parent: Container,
+        depth: usize,
+    ) -> Step {
         match self.lexer.token(at) {
             (at, _) if selection.is_nothing() => self.lexer.skip(at, depth),
-            (at, b'{') if selection.narrows_object() => self.pick_fields(at, selection, parent, depth),
-            (at, b'[') if selection.narrows_array() => self.pick_elements(at, selection, parent, depth),
+            (at, b'{') if selection.narrows_object() => {
+                self.pick_fields(at, selection, parent, depth)
+            }
+            (at, b'[') if selection.narrows_array() => {
+                self.pick_elements(at, selection, parent, depth)
+            }
             (at, _) => self.whole(at, parent, depth),
         }
     }
 
-    fn pick_elements(&mut self, at: usize, selection: &Selection, parent: Container, depth: usize) -> Step {
+    fn pick_elements(
+        &mut self,
+        at: usize,
+        selection: &Selection,
+        parent: Container,
+        depth: usize,
+    ) -> Step {
         static NOTHING: Selection = Selection::nothing();
         let inner = selection.of_elements().unwrap_or(&NOTHING);
         let start = self.scratch.items.len();
@@ -27,7 +43,11 @@ impl Builder<'_> {
         loop {
             let at = match next {
                 Next::Entry(at) => at,
-                Next::End(end) => return self.close(Container::Array, start, parent, end - 1).map(|()| end),
+                Next::End(end) => {
+                    return self
+                        .close(Container::Array, start, parent, end - 1)
+                        .map(|()| end);
+                }
             };
             self.afford(0, at)?;
             self.add_part(Container::Array, at)?;
@@ -36,14 +56,24 @@ impl Builder<'_> {
         }
     }
 
-    fn pick_fields(&mut self, at: usize, selection: &Selection, parent: Container, depth: usize) -> Step {
+    fn pick_fields(
+        &mut self,
+        at: usize,
+        selection: &Selection,
+        parent: Container,
+        depth: usize,
+    ) -> Step {
         let lexer = self.lexer;
         let start = self.scratch.entries.len();
         let mut next = lexer.open(at, Container::Object, depth)?;
         loop {
             let at = match next {
                 Next::Entry(at) => at,
-                Next::End(end) => return self.close(Container::Object, start, parent, end - 1).map(|()| end),
+                Next::End(end) => {
+                    return self
+                        .close(Container::Object, start, parent, end - 1)
+                        .map(|()| end);
+                }
             };
             let (field, at) = self.field(lexer.name_quote(at)?, selection)?;
             let at = lexer.colon(at)?;
@@ -61,13 +91,20 @@ impl Builder<'_> {
 
     /// Reads the rest of a name, and finds it in `selection`.
     #[inline(always)]
-    fn field<'s>(&mut self, start: usize, selection: &'s Selection) -> Step<(Option<&'s (Str, Selection)>, usize)> {
-        match self.lexer.run(start) {
-            (end, true) => Ok((selection.find(&self.lexer.bytes()[start..end]), end + 1)),
-            (end, false) => {
-                let (name, end) = self.long_or_escaped(start, end, false)?;
-                Ok((selection.find(name.as_bytes()), end))
+    fn field<'s>(
+        &mut self,
+        start: usize,
+        selection: &'s Selection,
+    ) -> Step<(Option<&'s (Str, Selection)>, usize)> {
+        let (end, is_plain) = self.lexer.run(start);
+        if is_plain {
+            if !selection.may_have(&self.lexer.bytes()[start..end]) {
+                return Ok((None, end + 1));
+            } else if let Some(name) = Str::inline(self.lexer.text, start..end) {
+                return Ok((selection.find(&name), end + 1));
             }
         }
+        let (name, end) = self.long_or_escaped(start, end, is_plain)?;
+        Ok((selection.find(&name), end))
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::{NonData, Writer, scan};
-use crate::{Opaque, Type, Value};
+use crate::{Opaque, Str, Type, Value};
 
 /// How much text gathers before it is passed on to a formatter.
 const BATCH_BYTES: usize = 8192;
@@ -200,7 +200,24 @@ impl<'p> Printer<'p> {
         &text.as_bytes()[..text.ceil_char_boundary(room + 1)]
     }
 
-    fn string(&mut self, text: &str) -> Result<(), Stop> {
+    #[inline(always)]
+    fn string(&mut self, text: &Str) -> Result<(), Stop> {
+        // A copy of fixed size and a truncation cost far less than a copy of the text's own length.
+        if let Some(inline) = text.inline_bytes()
+            && scan::plain_inline_len(inline) == text.len()
+        {
+            let start = self.out.len();
+            self.out.extend_from_slice(inline);
+            self.out.truncate(start + text.len() + 2);
+            if let [open, .., close] = &mut self.out[start..] {
+                (*open, *close) = (b'"', b'"');
+            }
+            return Ok(());
+        }
+        self.any_string(text)
+    }
+
+    fn any_string(&mut self, text: &str) -> Result<(), Stop> {
         self.out.push(b'"');
         let (bytes, mut at) = (self.clip(text), 0);
         loop {

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::build::Builder;
 use super::diagnose::{self, Limits, Why};
-use super::lex::{Container, Lexer, Step};
+use super::lex::Lexer;
 use super::{BYTE_ORDER_MARK, Error, Selection};
 use crate::{Number, Value};
 
@@ -134,12 +134,13 @@ impl Reader<'_> {
                     None | Some(b' ' | b'\n' | b'\r' | b'\t' | b'{' | b'[' | b'"')
                 )
         };
-        let read = self
-            .value(lexer, start)
-            .and_then(|(value, end)| match is_set_apart(end) {
-                true => Ok(Some((value, start..end))),
-                false => Why::NoGap.at(end),
-            });
+        let read =
+            Builder::read(lexer, start, self.selection).and_then(
+                |(value, end)| match is_set_apart(end) {
+                    true => Ok(Some((value, start..end))),
+                    false => Why::NoGap.at(end),
+                },
+            );
         read.map_err(|fault| diagnose::explain(text, start, fault, &self.limits))
     }
 
@@ -148,23 +149,13 @@ impl Reader<'_> {
             text,
             limits: &self.limits,
         };
-        let read = self
-            .value(lexer, start)
-            .and_then(|(value, end)| match lexer.token(end) {
-                (end, _) if end == text.len() => Ok(value),
-                (end, _) => Why::NoEnd.at(end),
-            });
+        let read = Builder::read(lexer, start, self.selection).and_then(|(value, end)| match lexer
+            .token(end)
+        {
+            (end, _) if end == text.len() => Ok(value),
+            (end, _) => Why::NoEnd.at(end),
+        });
         read.map_err(|fault| diagnose::explain(text, start, fault, &self.limits))
-    }
-
-    #[inline]
-    fn value(&self, lexer: Lexer<'_>, start: usize) -> Step<(Value, usize)> {
-        Builder::run(lexer, |builder| {
-            builder.add_part(Container::Array, start)?;
-            let end = builder.pick(start, self.selection, Container::Array, 0)?;
-            builder.afford(0, start)?;
-            Ok((builder.scratch.items.pop().unwrap_or_default(), end))
-        })
     }
 }
 

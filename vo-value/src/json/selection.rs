@@ -159,7 +159,7 @@ impl Selection {
 
     /// What is selected of the property `name`, if it is one of the [`fields`](Self::fields).
     pub fn of_field(&self, name: &str) -> Option<&Self> {
-        self.find(name.as_bytes()).map(|(_, inner)| inner)
+        self.find(&name.into()).map(|(_, inner)| inner)
     }
 
     /// What is selected of every element, if [`elements`](Self::elements) selected any.
@@ -168,17 +168,18 @@ impl Selection {
         self.elements.as_deref()
     }
 
-    #[inline]
-    pub(super) fn find(&self, name: &[u8]) -> Option<&(Str, Self)> {
-        if self.sieve & sieve_bit(name) == 0 {
-            return None;
+    /// False for most names that are not among the fields, and for none that is.
+    #[inline(always)]
+    pub(super) fn may_have(&self, name: &[u8]) -> bool {
+        self.sieve & sieve_bit(name) != 0
+    }
+
+    #[inline(always)]
+    pub(super) fn find(&self, name: &Str) -> Option<&(Str, Self)> {
+        if self.fields.len() <= 16 {
+            return self.fields.iter().find(|(own, _)| own == name);
         }
-        if self.fields.len() <= 8 {
-            return self.fields.iter().find(|(own, _)| own.as_bytes() == name);
-        }
-        let found = self
-            .fields
-            .binary_search_by(|(own, _)| own.as_bytes().cmp(name));
+        let found = self.fields.binary_search_by(|(own, _)| own.cmp(name));
         found.ok().map(|at| &self.fields[at])
     }
 

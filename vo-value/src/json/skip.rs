@@ -1,37 +1,25 @@
 //! Validates a value and builds none of it.
+//!
+//! A container is taken a [window] at a time where that works. It is taken a token at a time
+//! otherwise, and only then is a fault reported.
 
 use super::lex::{Container, Lexer, Next, Step};
+use super::window;
+use crate::raw::Avx2;
 
-/// The containers that are open, a bit each, the innermost lowest.
-#[derive(Default)]
-struct Nest {
-    depth: usize,
-    inner: u64,
-    outer: Vec<u64>,
+/// How far the skipping of a container has come: to the start of an entry, or to its end once `depth` is 0.
+#[derive(Clone, Copy)]
+pub(super) struct Progress {
+    pub at: usize,
+    pub depth: usize,
+    /// A bit for each of the innermost 64 containers, set for an object, the innermost lowest.
+    pub objects: u64,
 }
 
-impl Nest {
-    #[inline(always)]
-    fn push(&mut self, container: Container) {
-        if self.depth.is_multiple_of(64) && self.depth > 0 {
-            self.outer.push(self.inner);
-        }
-        self.depth += 1;
-        self.inner = self.inner << 1 | u64::from(container == Container::Object);
-    }
-
-    #[inline(always)]
-    fn pop(&mut self) {
-        self.depth -= 1;
-        self.inner >>= 1;
-        if self.depth.is_multiple_of(64) {
-            self.inner = self.outer.pop().unwrap_or(0);
-        }
-    }
-
+impl Progress {
     #[inline(always)]
     fn innermost(&self) -> Container {
-        if self.inner & 1 == 1 {
+        if self.objects & 1 == 1 {
             Container::Object
         } else {
             Container::Array
@@ -44,49 +32,90 @@ impl Lexer<'_> {
     #[inline(always)]
     pub fn skip(self, at: usize, depth: usize) -> Step {
         match self.token(at) {
-            (at, b'[' | b'{') => self.skip_container(at, depth),
+            (at, first) if first | 0x20 == b'{' => self.skip_container(at, depth),
             (at, first) => self.skip_scalar(at, first),
         }
     }
 
-    #[inline(always)]
-    fn skip_scalar(self, at: usize, first: u8) -> Step {
-        match first {
-            b'"' => self.skip_string(at + 1),
-            b'0'..=b'9' | b'-' => self.skip_number(at),
-            _ => Ok(self.word(at)?.1),
+    #[inline(never)]
+    fn skip_container(self, at: usize, depth: usize) -> Step {
+        match Avx2::detect() {
+            // A window does not count digits.
+            Some(avx2) if self.limits.digits >= window::BYTES => avx2.run(
+                #[inline(always)]
+                || self.skip_entries(Some(avx2), at, depth),
+            ),
+            _ => self.skip_entries_plainly(at, depth),
         }
     }
 
     #[inline(never)]
-    fn skip_container(self, mut at: usize, depth: usize) -> Step {
-        let mut nest = Nest::default();
+    fn skip_entries_plainly(self, at: usize, depth: usize) -> Step {
+        self.skip_entries(None, at, depth)
+    }
+
+    #[inline(always)]
+    fn skip_entries(self, avx2: Option<Avx2>, at: usize, depth: usize) -> Step {
+        let mut progress = Progress {
+            at,
+            depth: 0,
+            objects: 0,
+        };
+        let mut outer = Vec::new();
+        let max_depth = (self.limits.nesting - depth).min(63);
         loop {
-            let (start, first) = self.token(at);
-            let mut next = if first | 0x20 == b'{' {
-                nest.push(if first == b'{' {
-                    Container::Object
-                } else {
-                    Container::Array
-                });
-                self.open(start, nest.innermost(), depth + nest.depth - 1)?
-            } else {
-                self.separator(self.skip_scalar(start, first)?, nest.innermost())?
+            let window = match avx2 {
+                Some(avx2) => window::pass(avx2, self, progress, max_depth),
+                None => None,
             };
-            at = loop {
-                let end = match next {
-                    Next::Entry(at) => break at,
-                    Next::End(end) => end,
-                };
-                nest.pop();
-                if nest.depth == 0 {
-                    return Ok(end);
-                }
-                next = self.separator(end, nest.innermost())?;
+            progress = match window {
+                Some(progress) => progress,
+                None => self.skip_entry(progress, &mut outer, depth)?,
             };
-            if nest.innermost() == Container::Object {
-                at = self.colon(self.skip_string(self.name_quote(at)?)?)?;
+            if progress.depth == 0 {
+                return Ok(progress.at);
             }
+        }
+    }
+
+    /// Goes token by token to the start of the next entry, at whatever depth that is.
+    ///
+    /// `outer` holds earlier values of [`Progress::objects`], one for each 64 levels.
+    #[inline(always)]
+    fn skip_entry(
+        self,
+        mut progress: Progress,
+        outer: &mut Vec<u64>,
+        depth: usize,
+    ) -> Step<Progress> {
+        let mut at = progress.at;
+        if progress.innermost() == Container::Object {
+            at = self.colon(self.skip_string(self.name_quote(at)?)?)?;
+        }
+        let (start, first) = self.token(at);
+        let mut next = if first | 0x20 == b'{' {
+            if progress.depth.is_multiple_of(64) && progress.depth > 0 {
+                outer.push(progress.objects);
+            }
+            progress.depth += 1;
+            progress.objects = progress.objects << 1 | u64::from(first == b'{');
+            self.open(start, progress.innermost(), depth + progress.depth - 1)?
+        } else {
+            self.separator(self.skip_scalar(start, first)?, progress.innermost())?
+        };
+        loop {
+            let at = match next {
+                Next::Entry(at) => return Ok(Progress { at, ..progress }),
+                Next::End(at) => at,
+            };
+            progress.depth -= 1;
+            progress.objects >>= 1;
+            if progress.depth == 0 {
+                return Ok(Progress { at, ..progress });
+            } else if progress.depth.is_multiple_of(64) {
+                progress.objects = outer.pop().unwrap_or(0);
+            }
+            next = self.separator(at, progress.innermost())?;
         }
     }
 }
