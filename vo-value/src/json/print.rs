@@ -1,4 +1,4 @@
-//! The walk over a value that writes its text, without recursion.
+//! The walk over a value that writes its text, in bounded stack.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -8,6 +8,8 @@ use crate::{Opaque, Str, Type, Value};
 
 /// How much text gathers before it is passed on to a formatter.
 const BATCH_BYTES: usize = 8192;
+
+const RECURSION_LIMIT: usize = 16;
 
 /// Why printing ended early.
 pub(super) enum Stop {
@@ -52,19 +54,34 @@ impl<'p> Printer<'p> {
     }
 
     pub fn print(mut self, value: &Value) -> Result<(), Stop> {
-        if let Some(outermost) = self.begin(Cow::Borrowed(value))? {
-            self.finish(outermost)?;
-        }
+        self.nested(value, 0)?;
         if self.drain.is_some() {
             self.overflow()?;
         }
         self.check()
     }
 
-    fn finish(&mut self, mut open: Open<'_>) -> Result<(), Stop> {
+    /// The outer levels, where nearly all data lies, are written by recursion, as that is quicker.
+    fn nested(&mut self, value: &Value, depth: usize) -> Result<(), Stop> {
+        match value {
+            Value::Array(_) if depth < RECURSION_LIMIT => self.out.push(b'['),
+            Value::Object(_) if depth < RECURSION_LIMIT => self.out.push(b'{'),
+            _ => return self.without_recursion(value, depth),
+        }
+        let mut written = 0;
+        while let Some(part) = self.resume(value, &mut written, depth)? {
+            self.nested(part, depth + 1)?;
+        }
+        Ok(())
+    }
+
+    fn without_recursion(&mut self, value: &Value, depth: usize) -> Result<(), Stop> {
+        let Some(mut open) = self.begin(Cow::Borrowed(value))? else {
+            return Ok(());
+        };
         let mut outer = Vec::new();
         loop {
-            let (written, depth) = (&mut open.written, outer.len());
+            let (written, depth) = (&mut open.written, depth + outer.len());
             let nested = match &open.composite {
                 Cow::Borrowed(composite) => {
                     self.resume(composite, written, depth)?.map(Cow::Borrowed)
@@ -87,7 +104,6 @@ impl<'p> Printer<'p> {
     }
 
     /// Writes all of a scalar, or the opening bracket of a composite, which it then returns.
-    #[inline]
     fn begin<'v>(&mut self, mut value: Cow<'v, Value>) -> Result<Option<Open<'v>>, Stop> {
         let bracket = loop {
             match &*value {

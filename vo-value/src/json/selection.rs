@@ -177,7 +177,8 @@ impl Selection {
     #[inline(always)]
     pub(super) fn find(&self, name: &Str) -> Option<&(Str, Self)> {
         if self.fields.len() <= 16 {
-            return self.fields.iter().find(|(own, _)| own == name);
+            let at = self.fields.iter().position(|(own, _)| own == name)?;
+            return Some(&self.fields[at]);
         }
         let found = self.fields.binary_search_by(|(own, _)| own.cmp(name));
         found.ok().map(|at| &self.fields[at])
