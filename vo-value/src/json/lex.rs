@@ -116,9 +116,9 @@ impl Lexer<'_> {
     #[inline(always)]
     pub fn word(self, at: usize) -> Step<(Option<bool>, usize)> {
         match self.bytes().get(at..).and_then(<[u8]>::first_chunk) {
-            Some(word) if word == b"true" => Ok((Some(true), at + 4)),
-            Some(word) if word == b"null" => Ok((None, at + 4)),
-            Some(word) if word == b"fals" && self.byte(at + 4) == b'e' => Ok((Some(false), at + 5)),
+            Some(b"true") => Ok((Some(true), at + 4)),
+            Some(b"null") => Ok((None, at + 4)),
+            Some(b"fals") if self.byte(at + 4) == b'e' => Ok((Some(false), at + 5)),
             _ => Why::NoValue.at(at),
         }
     }

@@ -3,6 +3,7 @@
 mod cases;
 mod errors;
 mod limits;
+mod oracles;
 mod properties;
 mod reading;
 mod selecting;

@@ -6,7 +6,7 @@ use std::{env, fs};
 use vo_value::Value;
 use vo_value::json::{Reader, Selection};
 
-use crate::properties::assert_selection_agrees;
+use crate::oracles::assert_selection_agrees;
 use crate::selection;
 
 #[test]
