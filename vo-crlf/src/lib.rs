@@ -1,1 +1,22 @@
 //! One bounded engine for VO, JSONLogic, jq, PEG and lambda documents.
+
+mod engine;
+mod json;
+
+pub use engine::{Engine, EngineBuilder};
+pub use vo_expr::{
+    self, Cancel, Cause, Combiner, Context, Error, Explainer, Explanation, Expr, Fragment, Kind,
+    Language, Limit, Limits, Operand, Operator, Place, Program, Result, Step, Stream, Usage,
+};
+pub use vo_methods;
+pub use vo_value::{self, Array, Number, Object, Str, Type, Value, value};
+
+/// Every type that declares methods, those of the built-in languages included.
+pub fn types_with_methods() -> impl Iterator<Item = &'static Type> {
+    vo_methods::types_with_methods()
+}
+
+/// A compiler of every built-in language.
+fn built_in_languages() -> vo_expr::Compiler {
+    vo_expr::Compiler::new().language(json::Json)
+}

@@ -1,0 +1,138 @@
+//! The engine, and the choices that a host makes for it.
+
+use std::sync::LazyLock;
+
+use vo_expr::{Combiner, Compiler, Language, Limits, Program, Result};
+use vo_value::{Str, Value};
+
+/// Engines share the one table of languages until they change it.
+static BUILT_IN: LazyLock<Compiler> = LazyLock::new(crate::built_in_languages);
+
+/// Compiles documents of any language into [`Program`]s. It is cheap to make and to clone.
+///
+/// ```
+/// use vo_crlf::{Engine, value};
+///
+/// let document = value!({"lang": "JSON", "ast": "[0.10, 1e2]"});
+/// let program = Engine::new().compile(&document)?;
+/// assert_eq!(program.evaluate(&value!({}))?, value!([0.1, 100]));
+/// # Ok::<(), vo_crlf::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Engine(Compiler);
+
+impl Engine {
+    /// An engine with every built-in language and the default limits.
+    pub fn new() -> Self {
+        Self(BUILT_IN.clone())
+    }
+
+    /// The options of [`Engine::new`], to change.
+    pub fn builder() -> EngineBuilder {
+        EngineBuilder {
+            compiler: BUILT_IN.clone(),
+            allowed: None,
+        }
+    }
+
+    /// Compiles a crlf document: `{"lang": ..., "ast": ...}`.
+    pub fn compile(&self, document: &Value) -> Result<Program> {
+        self.0.compile(document)
+    }
+
+    /// Compiles the text form of VO, which may hold documents of the other languages.
+    pub fn compile_text(&self, source: &str) -> Result<Program> {
+        self.0.compile_text(source)
+    }
+
+    /// The names of the languages that documents may be in.
+    pub fn languages(&self) -> impl Iterator<Item = &str> {
+        self.0.languages()
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// The options of an [`Engine`].
+///
+/// ```
+/// use vo_crlf::{Engine, Limit, Limits, Value};
+///
+/// let engine = Engine::builder()
+///     .limits(Limits::default().with(Limit::Steps, 10_000))
+///     .variable("minimum", 2)
+///     .function("count", |arguments| Ok(arguments.len().into()))
+///     .allow(["VO", "JSON"])
+///     .build();
+/// let rule = engine.compile_text("count(a, b) >= minimum")?;
+/// assert_eq!(rule.evaluate_json(r#"{"a": 0, "b": 0}"#)?, Value::from(true));
+/// # Ok::<(), vo_crlf::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct EngineBuilder {
+    compiler: Compiler,
+    allowed: Option<Vec<String>>,
+}
+
+impl EngineBuilder {
+    /// Sets the limits of each evaluation.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.compiler = self.compiler.limits(limits);
+        self
+    }
+
+    /// Adds a variable, which wins over a property of the input and is no part of `$`.
+    ///
+    /// `VO` and `$` cannot be given: compiling then fails.
+    pub fn variable(mut self, name: impl Into<Str>, value: impl Into<Value>) -> Self {
+        self.compiler = self.compiler.variable(name, value);
+        self
+    }
+
+    /// Adds a variable that is a function of the host. It checks its own arguments.
+    ///
+    /// A call is charged a few steps, whatever it does. Where the work grows with the arguments, give
+    /// [`variable`](Self::variable) a [`Combiner::native`], which is handed the budget.
+    pub fn function(
+        self,
+        name: &str,
+        function: impl Fn(&[Value]) -> Result<Value> + Send + Sync + 'static,
+    ) -> Self {
+        let combiner = Combiner::native(name, move |cx, operands| {
+            cx.reserve(operands.len() * size_of::<Value>())?;
+            let arguments = operands.iter().map(|operand| Value::clone(operand));
+            let result = function(&Vec::from_iter(arguments))?;
+            cx.check_memory(0).map(|()| result)
+        });
+        self.variable(name, combiner)
+    }
+
+    /// Adds a language, in place of any with its name.
+    pub fn language(mut self, language: impl Language) -> Self {
+        self.compiler = self.compiler.language(language);
+        self
+    }
+
+    /// Allows these languages and no other, in nested documents too. Any other throws `language`.
+    ///
+    /// Names are case-sensitive. `"VO"` and the host's own languages must be named like the rest.
+    pub fn allow(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.allowed = Some(names.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// The engine.
+    #[must_use]
+    pub fn build(self) -> Engine {
+        let Self { compiler, allowed } = self;
+        Engine(match allowed {
+            Some(names) => compiler.retain_languages(|name| names.iter().any(|one| one == name)),
+            None => compiler,
+        })
+    }
+}
