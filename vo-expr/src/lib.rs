@@ -1,5 +1,6 @@
 //! Compile and evaluate VO: exact, bounded, explainable rules over JSON.
 
+mod check;
 mod code;
 mod compile;
 mod compiler;

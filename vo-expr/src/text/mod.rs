@@ -83,7 +83,7 @@ pub(crate) fn excerpt(node: &Value, max_chars: usize) -> String {
 ///
 /// let error = vo_expr::parse("a and b").unwrap_err();
 /// assert_eq!(error.hint(), Some(r#"write `&&` for "and""#));
-/// # Ok::<(), vo_methods::Error>(())
+/// # Ok::<(), vo_expr::Error>(())
 /// ```
 pub fn parse_document(text: &str) -> Result<Value> {
     let parsed = parse(&mut Context::new(&Limits::DEFAULT), text)?;
@@ -97,7 +97,7 @@ pub fn parse_document(text: &str) -> Result<Value> {
 /// ```
 /// let document = vo_expr::parse("(price.plus(2)).times((qty))")?;
 /// assert_eq!(vo_expr::print(&document)?, "(price + 2) * qty");
-/// # Ok::<(), vo_methods::Error>(())
+/// # Ok::<(), vo_expr::Error>(())
 /// ```
 pub fn print_document(document: &Value) -> Result<String> {
     match Fidelity::Alike.fields(document, ["lang", "ast"]) {
