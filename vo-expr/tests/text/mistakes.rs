@@ -1,6 +1,6 @@
 //! What an error underlines, and what it says to write.
 
-use vo_methods::{Error, Kind};
+use vo_expr::{Error, Kind, Program};
 
 /// Each row is a text, the part that is underlined, and a part of the hint.
 #[track_caller]
@@ -103,4 +103,26 @@ fn an_error_reads_as_one_line() {
         syntax_error("# é\r\n'é' +* 2").to_string(),
         "expected an expression, but found `*` (at line 2, column 6)"
     );
+}
+
+#[test]
+fn slips_that_show_only_when_the_program_runs() {
+    let rows = [
+        ("items.lenght", "lenght", "\"length\""),
+        ("customer.emial", "emial", "\"email\""),
+        ("custmer.email", "custmer", "\"customer\""),
+        ("customer.names", "names", "`.names()`"),
+        ("customer.phone", "phone", "`?.`"),
+        ("customer?.phone.area", "area", "`?.`"),
+        ("items.isEmpty == True", "True", "`true`"),
+        ("customer.email != None", "None", "`null`"),
+        ("not(items.isEmpty)", "not", "`!a`"),
+    ];
+    assert_hints(&rows, |text| {
+        let input = r#"{"items": [1], "customer": {"email": "a@example.com"}}"#;
+        Program::from_text(text)
+            .unwrap()
+            .evaluate_json(input)
+            .expect_err(text)
+    });
 }

@@ -1,6 +1,6 @@
 //! The texts that documents print as.
 
-use vo_methods::Kind;
+use vo_expr::Kind;
 
 use crate::{combination, document, method, parse, print, value, variable};
 

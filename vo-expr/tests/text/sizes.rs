@@ -1,6 +1,6 @@
 //! Deep and long texts, on a small stack.
 
-use vo_methods::Limit;
+use vo_expr::Limit;
 
 use crate::{parse, print};
 
