@@ -110,10 +110,7 @@ fn cast_data<M: Meter>(
         Value::Bool(truth) if class == &STRING => Some(truth.to_string().into()),
         Value::Number(_) if class == &STRING => Some(value.display_text_within(meter)?.into()),
         Value::String(text) if class == &BOOLEAN => text.parse().ok().map(Value::Bool),
-        Value::String(text) if class == &NUMBER => {
-            meter.charge(Number::parsing_steps(text, Number::MAX_DIGITS))?;
-            text.parse().ok().map(Value::Number)
-        }
+        Value::String(text) if class == &NUMBER => number(text, meter)?.map(Value::from),
         Value::String(text) if class == &ARRAY => Some(code_points(text, meter)?.into()),
         Value::Array(codes) if class == &STRING => spelt(codes, meter)?.map(Value::from),
         Value::Array(_) if class == &OBJECT => Some(value.to_tuple_within(meter)?),
@@ -121,14 +118,12 @@ fn cast_data<M: Meter>(
     })
 }
 
-impl Number {
-    /// The steps that reading `text` as a number may take.
-    #[doc(hidden)]
-    pub fn parsing_steps(text: &str, max_digits: usize) -> usize {
-        // Each word of 19 digits multiplies all that has been read.
-        let words = text.len().min(max_digits) / 19;
-        2 + text.len() / PARSED_PER_STEP + words.saturating_mul(words) / 16
-    }
+fn number<M: Meter>(text: &str, meter: &mut M) -> Result<Option<Number>, M::Error> {
+    meter.charge(text.len() / PARSED_PER_STEP)?;
+    let before = Number::work();
+    let number = text.parse().ok();
+    meter.charge(Number::work().wrapping_sub(before))?;
+    Ok(number)
 }
 
 fn code_points<M: Meter>(text: &Str, meter: &mut M) -> Result<Array, M::Error> {

@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use crate::scratch::Text;
 use crate::traversal::{Step, Traversal};
-use crate::{Meter, Opaque, Str, Unmetered, Value};
+use crate::{Meter, Number, Opaque, Str, Unmetered, Value};
 
 /// Steps for starting to write an atomic value.
 const ATOM_STEPS: usize = 6;
@@ -128,9 +128,8 @@ pub(crate) fn push_json<M: Meter>(
     atom: &Value,
     meter: &mut M,
 ) -> Result<(), M::Error> {
-    // Changing a long number's base is quadratic, as comparing it can be.
-    let long = atom.as_number().map_or(0, |n| n.comparison_steps(n));
-    meter.charge(ATOM_STEPS + long)?;
+    meter.charge(ATOM_STEPS)?;
+    let before = Number::work();
     let mut sink = Sink {
         text,
         meter,
@@ -138,7 +137,8 @@ pub(crate) fn push_json<M: Meter>(
     };
     // The sink keeps the reason for which formatting stops.
     let _ = write!(sink, "{atom}");
-    sink.outcome
+    sink.outcome?;
+    meter.charge(Number::work().wrapping_sub(before))
 }
 
 struct Sink<'s, M: Meter> {

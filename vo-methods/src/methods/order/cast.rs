@@ -77,10 +77,9 @@ fn in_context(
 
 /// The number that `text` spells. Too many digits is a limit, not a failed cast.
 fn number(cx: &mut Context<'_>, text: &str) -> Result<Option<Value>> {
-    cx.charge(Number::parsing_steps(text, cx.max_digits()))?;
-    match Number::parse_within(text, cx.max_digits()) {
-        Ok(number) => Ok(Some(number.into())),
+    cx.charge_text(text.len())?;
+    cx.compute(|digits| match Number::parse_within(text, digits) {
         Err(NumberError::Syntax) => Ok(None),
-        Err(error) => Err(cx.number_error(error)),
-    }
+        parsed => parsed.map(|number| Some(number.into())),
+    })
 }
