@@ -60,3 +60,7 @@ pub mod internal {
     pub use crate::spelling::nearest;
     pub use crate::table::{LOOKUP_STEPS, Selector, no_method};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -49,7 +49,6 @@ fn sort_by_is_a_stable_sort() {
 }
 
 #[test]
-#[expect(clippy::mutable_key_type, reason = "a string only caches its index")]
 fn group_by_agrees_with_an_ordered_map() {
     check(|seeds, mixed| {
         let pairs = keyed(&seeds, mixed);
@@ -62,7 +61,6 @@ fn group_by_agrees_with_an_ordered_map() {
 }
 
 #[test]
-#[expect(clippy::mutable_key_type, reason = "a string only caches its index")]
 fn unique_keeps_what_a_set_has_not_seen() {
     check(|seeds, mixed| {
         let mut keys: Vec<_> = seeds.iter().map(|&seed| key(seed, mixed)).collect();

@@ -83,14 +83,14 @@ fn word(order: Ordering) -> &'static str {
 methods!(
     pub(crate) static VALUE: &[Method];
 
-    /// `[target]` if its class takes it to equal `other`, else `[]`. For built-in classes that is `VO.eq`.
+    /// `[target]` if its class takes it to equal `other`, else `[]`. For data that is `VO.eq`.
     #[method("perEq", Order, throws(Incomparable))]
     #[example("[1.perEq(1.0), 1.perEq('1')]", "[[1], []]")]
     fn per_eq(cx: &mut Context, target: &Value, other: &Value) -> Result<Array> {
         Per.if_equal(cx, target, other, true)
     }
 
-    /// `["less"]`, `["same"]` or `["more"]` by the order of the target's class; `[]` if neither comes first. For built-in classes that is the total order.
+    /// `["less"]`, `["same"]` or `["more"]` by the order of the target's class; `[]` if neither comes first. For data that is the total order.
     #[method("perOrder", Order, throws(Incomparable))]
     #[example("1.perOrder('1')", r#"["less"]"#)]
     fn per_order(cx: &mut Context, target: &Value, other: &Value) -> Result<Array> {
