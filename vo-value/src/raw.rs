@@ -1,4 +1,7 @@
-//! The only `unsafe` code of the project: steps that the reader and evaluator take for every name.
+//! The only `unsafe` code of the project: inline strings, and vector instructions for reading JSON.
+//!
+//! Each part earns its place on the orders of the benchmarks. Making inline strings from words takes a
+//! fifth off reading one whole; SSE2 takes a fifth off validating one, and AVX2 a third off the rest.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
@@ -13,6 +16,7 @@ use crate::string::Buffer;
 ///
 /// By `repr(u8)` the inline form is a zero byte and then the 23 of [`Inline`], with no padding. So it
 /// can be made and compared as three aligned words, where byte-wise code stalls on store forwarding.
+#[derive(Clone)]
 #[repr(u8)]
 pub(crate) enum Repr {
     Inline(Inline) = 0,
@@ -22,17 +26,6 @@ pub(crate) enum Repr {
         end: u32,
         buffer: Arc<Buffer>,
     },
-}
-
-impl Clone for Repr {
-    #[inline]
-    fn clone(&self) -> Self {
-        if let Self::Shared { buffer, .. } = self {
-            mem::forget(Arc::clone(buffer));
-        }
-        // SAFETY: all fields are `Copy` but the `Arc`, and the copy owns the count just added to that.
-        unsafe { std::ptr::read(self) }
-    }
 }
 
 impl Repr {
@@ -148,9 +141,7 @@ impl Inline {
 /// The `N` bytes from `at` on, if there are so many.
 #[inline(always)]
 pub(crate) fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    // One comparison, against a bound that loops hoist, where slicing makes two.
-    // SAFETY: `at + N <= bytes.len()`, and an array of bytes needs no alignment.
-    (at < bytes.len().saturating_sub(N - 1)).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+    bytes.get(at..)?.first_chunk()
 }
 
 /// Whether a JSON string cannot hold `byte` as it is.
