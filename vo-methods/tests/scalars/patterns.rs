@@ -102,6 +102,14 @@ fn everyday_work_on_a_long_text_is_linear() {
 }
 
 #[test]
+fn word_boundaries_in_a_long_accented_text_are_affordable() {
+    let operands = ["été à l'île ".repeat(2000).as_str(), r"\b\w+\b", "x"].map(Value::from);
+    let (result, steps) = measure("replacePattern", &operands);
+    assert_eq!(result.unwrap(), "x x x'x ".repeat(2000));
+    assert!(steps < 2_000_000, "{steps}");
+}
+
+#[test]
 fn costly_patterns_end_at_the_step_limit() {
     let limits = Limits::DEFAULT.with(Limit::Steps, 1_000_000);
     let noise: String = (0..30_000_u32)

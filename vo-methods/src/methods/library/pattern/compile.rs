@@ -11,7 +11,7 @@ use regex_automata::util::captures::Captures;
 use regex_automata::{MatchKind, meta};
 use regex_syntax::ast::{self, Ast, ClassSetItem, Flag};
 use regex_syntax::hir::translate::Translator;
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::{Context, Error, Kind, Result};
 
@@ -33,6 +33,8 @@ pub(super) struct Pattern {
     pub(super) scratch: RefCell<meta::Cache>,
     /// How many parts of the pattern a search may be in at once, which is what a byte costs at worst.
     pub(super) width: usize,
+    /// A bit for each ASCII character that a match may hold.
+    pub(super) ascii: u128,
     pub(super) bytes: usize,
     class_steps: usize,
     hir: Hir,
@@ -68,6 +70,7 @@ impl Pattern {
             scratch: RefCell::new(regex.create_cache()),
             regex,
             width: width(&hir),
+            ascii: ascii(&hir),
             bytes,
             class_steps,
             hir,
@@ -167,6 +170,27 @@ fn width(hir: &Hir) -> usize {
             (1 + width(&repeat.sub)) * repeat.max.unwrap_or(repeat.min).max(1) as usize
         }
         HirKind::Concat(parts) | HirKind::Alternation(parts) => parts.iter().map(width).sum(),
+    }
+}
+
+fn ascii(hir: &Hir) -> u128 {
+    let bits = |from: u32, to: u32| (from..=to.min(127)).fold(0, |bits, c| bits | 1 << c);
+    let union = |a, b| a | b;
+    match hir.kind() {
+        HirKind::Literal(literal) => literal
+            .0
+            .iter()
+            .map(|&byte| bits(byte.into(), byte.into()))
+            .fold(0, union),
+        HirKind::Class(Class::Unicode(class)) => class
+            .iter()
+            .map(|range| bits(range.start().into(), range.end().into()))
+            .fold(0, union),
+        HirKind::Class(Class::Bytes(class)) => class
+            .iter()
+            .map(|range| bits(range.start().into(), range.end().into()))
+            .fold(0, union),
+        other => other.subs().iter().map(ascii).fold(0, union),
     }
 }
 

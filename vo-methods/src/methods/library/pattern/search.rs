@@ -10,7 +10,7 @@ use foldhash::HashSet;
 use regex_automata::hybrid::LazyStateID;
 use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::util::captures::Captures;
-use regex_automata::{Anchored, Input};
+use regex_automata::{Anchored, Input, meta};
 
 use super::compile::Pattern;
 use crate::{Context, Result};
@@ -51,14 +51,12 @@ impl<'a> Search<'a> {
         match self.scan(cx, &input)? {
             Scan::Found(_) => Ok(true),
             Scan::NoMatch => Ok(false),
-            Scan::Undecided => {
-                cx.charge(self.worst_case(&input))?;
-                Ok(self
-                    .pattern
+            Scan::Undecided => self.estimated(cx, input, 1, |scratch, input| {
+                self.pattern
                     .regex
-                    .search_half_with(&mut self.pattern.scratch.borrow_mut(), &input)
-                    .is_some())
-            }
+                    .search_half_with(scratch, input)
+                    .is_some()
+            }),
         }
     }
 
@@ -76,16 +74,47 @@ impl<'a> Search<'a> {
             Scan::Undecided => input,
         };
         // Each part of the pattern that is under way carries a copy of the groups.
-        cx.charge(
-            self.worst_case(&input)
-                .saturating_mul(1 + groups.slots().len() / 16),
+        self.estimated(
+            cx,
+            input,
+            1 + groups.slots().len() / 16,
+            |scratch, input| {
+                self.pattern
+                    .regex
+                    .search_captures_with(scratch, input, groups);
+                groups.is_match()
+            },
         )?;
-        self.pattern.regex.search_captures_with(
-            &mut self.pattern.scratch.borrow_mut(),
-            &input,
-            groups,
-        );
         Ok(groups.get_match().map(|found| found.range()))
+    }
+
+    /// Runs `search`, at `rate` times the worst case, until it succeeds.
+    ///
+    /// A long text goes by stretches, which end at characters that no match can hold, so that only as much is
+    /// charged as may have been read.
+    fn estimated(
+        &self,
+        cx: &mut Context<'_>,
+        mut input: Input<'_>,
+        rate: usize,
+        mut search: impl FnMut(&mut meta::Cache, &Input<'_>) -> bool,
+    ) -> Result<bool> {
+        let end = input.end();
+        let is_barrier = |&byte: &u8| byte.is_ascii() && self.pattern.ascii >> byte & 1 == 0;
+        loop {
+            if self.scanners.is_some() {
+                let length = input.haystack()[input.start()..end]
+                    .iter()
+                    .position(is_barrier);
+                input.set_end(length.map_or(end, |length| input.start() + length));
+            }
+            cx.charge(self.worst_case(&input).saturating_mul(rate))?;
+            let is_found = search(&mut self.pattern.scratch.borrow_mut(), &input);
+            if is_found || input.end() == end {
+                return Ok(is_found);
+            }
+            input.set_range(input.end() + 1..end);
+        }
     }
 
     fn worst_case(&self, input: &Input<'_>) -> usize {
