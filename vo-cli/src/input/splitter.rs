@@ -1,0 +1,258 @@
+//! From blocks of text, cut anywhere, to records.
+//!
+//! The records, the failures and their places are those of the whole text, wherever it was cut.
+
+use std::sync::Arc;
+
+use vo_value::Value;
+use vo_value::json::Reader;
+
+use super::boundary::Brackets;
+use super::recovery::{Recovery, Skipped};
+use super::stop::Stop;
+use super::{Position, Records, is_space};
+use crate::report::{Excerpt, Failure, Location, Result, Site};
+use crate::size::Size;
+
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// An unfinished record up to this length is read again whenever more arrives.
+const SHORT_BYTES: usize = 16 << 10;
+
+/// A longer one is read again when its brackets close, but only so many times in vain...
+const TRIES: u32 = 3;
+
+/// ...and when it has grown by this factor, in case they never do.
+const GROWTH: usize = 8;
+
+/// Takes the records, and the failures among them.
+pub trait Visitor {
+    /// `place` works out where the record starts, which is too slow to do for every one.
+    fn record(&mut self, value: Value, text: &str, place: impl FnMut() -> Location) -> Result;
+
+    /// Giving the failure back ends the run.
+    fn malformed(&mut self, failure: Failure) -> Result;
+}
+
+/// Splits one file after another.
+pub struct Splitter {
+    max_input: Size,
+    keeps_going: bool,
+    name: Arc<str>,
+    /// Where the text that is not dealt with starts.
+    position: Position,
+    /// That text, as far as it has arrived.
+    unfinished: Vec<u8>,
+    /// How long it was when it was last read.
+    tried_length: usize,
+    tries: u32,
+    brackets: Brackets,
+    recovery: Option<Recovery>,
+    gave_up: bool,
+}
+
+/// A text being scanned, whose lines are counted only as far as a place is asked for.
+struct Scan<'t> {
+    bytes: &'t [u8],
+    counted: usize,
+}
+
+impl Splitter {
+    pub fn new(max_input: Size, keeps_going: bool) -> Self {
+        Self {
+            max_input,
+            keeps_going,
+            name: "".into(),
+            position: Position::default(),
+            unfinished: Vec::new(),
+            tried_length: 0,
+            tries: 0,
+            brackets: Brackets::default(),
+            recovery: None,
+            gave_up: false,
+        }
+    }
+
+    /// Names the file that the next bytes are from.
+    pub fn set_name(&mut self, name: Arc<str>) {
+        self.name = name;
+    }
+
+    /// Deals with what is left of the file, or with the `failure` that kept it from being read to its end.
+    pub fn end_file(
+        &mut self,
+        reader: Reader<'_>,
+        failure: Option<Failure>,
+        visitor: &mut impl Visitor,
+    ) -> Result {
+        let outcome = match failure {
+            Some(failure) => visitor.malformed(failure),
+            None => self.take(reader, &[], true, visitor),
+        };
+        *self = Self::new(self.max_input, self.keeps_going);
+        outcome
+    }
+
+    /// Whether the next byte would be read as the start of a record.
+    pub fn is_between_records(&self) -> bool {
+        self.unfinished.is_empty() && self.recovery.is_none() && !self.gave_up
+    }
+
+    /// Passes over whole records that were dealt with elsewhere.
+    pub fn pass(&mut self, distance: Position) {
+        self.position += distance;
+    }
+
+    /// Takes the next `bytes` of the file, and hands on each record that they complete.
+    pub fn feed(&mut self, reader: Reader<'_>, bytes: &[u8], visitor: &mut impl Visitor) -> Result {
+        // What is joined to an unfinished record is copied, so that is kept short.
+        let cut = match self.unfinished.len() {
+            1..=SHORT_BYTES => super::likely_start(bytes).unwrap_or(0),
+            _ => 0,
+        };
+        self.take(reader, &bytes[..cut], false, visitor)?;
+        self.take(reader, &bytes[cut..], false, visitor)
+    }
+
+    fn take(
+        &mut self,
+        reader: Reader<'_>,
+        bytes: &[u8],
+        is_last: bool,
+        visitor: &mut impl Visitor,
+    ) -> Result {
+        if self.gave_up || bytes.is_empty() && !is_last {
+            return Ok(());
+        }
+        let mut text = std::mem::take(&mut self.unfinished);
+        let used = if text.is_empty() {
+            let used = self.scan(reader, bytes, is_last, visitor)?;
+            text.extend_from_slice(&bytes[used..]);
+            used
+        } else {
+            text.extend_from_slice(bytes);
+            if !is_last && !self.is_worth_reading(&text) {
+                self.unfinished = text;
+                return Ok(());
+            }
+            let used = self.scan(reader, &text, is_last, visitor)?;
+            text.drain(..used);
+            used
+        };
+        if used > 0 {
+            (self.brackets, self.tries) = Default::default();
+            text.shrink_to(super::BLOCK_BYTES);
+        }
+        if text.len() > self.max_input.bytes() {
+            self.gave_up = true;
+            return visitor.malformed(self.too_long(&text));
+        }
+        self.tried_length = text.len();
+        self.unfinished = text;
+        Ok(())
+    }
+
+    fn is_worth_reading(&mut self, text: &[u8]) -> bool {
+        if self.tried_length <= SHORT_BYTES
+            || text.len() / GROWTH >= self.tried_length
+            || text.len() > self.max_input.bytes()
+        {
+            return true;
+        }
+        let may_be_over = self.tries < TRIES && self.brackets.next_end(text).is_some();
+        self.tries += u32::from(may_be_over);
+        may_be_over
+    }
+
+    fn too_long(&self, text: &[u8]) -> Failure {
+        let site = Site::Text(self.location(self.position), Excerpt::new(text, 0..0));
+        let failure = Failure::refusal("input", self.max_input).at(site);
+        match self.keeps_going {
+            true => failure.with_note("the rest of this file is skipped"),
+            false => failure,
+        }
+    }
+
+    fn location(&self, position: Position) -> Location {
+        let name = self.name.to_string();
+        Location { name, position }
+    }
+
+    fn move_to(&mut self, scan: &mut Scan<'_>, offset: usize) -> Position {
+        self.position += Position::after(&scan.bytes[scan.counted..offset]);
+        scan.counted = offset;
+        self.position
+    }
+
+    /// Deals with as much of `bytes` as can be, and gives its length.
+    fn scan(
+        &mut self,
+        reader: Reader<'_>,
+        bytes: &[u8],
+        is_last: bool,
+        visitor: &mut impl Visitor,
+    ) -> Result<usize> {
+        let scan = &mut Scan { bytes, counted: 0 };
+        let (mut base, mut records) = (0, Records::new(reader, bytes, is_last));
+        let mut at = 0;
+        loop {
+            match self
+                .recovery
+                .as_mut()
+                .map(|r| r.skip(&bytes[at..], is_last))
+            {
+                Some(Skipped::Part(length)) => {
+                    at += length;
+                    break;
+                }
+                Some(Skipped::All(length)) => (at, self.recovery) = (at + length, None),
+                None => {}
+            }
+            if !records.resume(at - base) {
+                (base, records) = (at, Records::new(reader, &bytes[at..], is_last));
+            }
+            while let Some((value, text, place)) = records.read() {
+                let start = base + place.start;
+                if text.len() > self.max_input.bytes() {
+                    self.move_to(scan, start);
+                    self.gave_up = true;
+                    let failure = self.too_long(text.as_bytes());
+                    return visitor.malformed(failure).map(|()| bytes.len());
+                }
+                visitor.record(value, text, || {
+                    let position = self.move_to(scan, start);
+                    self.location(position)
+                })?;
+            }
+            let end = base + records.end;
+            at = end + bytes[end..].iter().take_while(|&&b| is_space(b)).count();
+            if at == bytes.len() {
+                break;
+            }
+            self.move_to(scan, at);
+            // Files that were joined keep their marks.
+            if bytes[at..].starts_with(BYTE_ORDER_MARK) {
+                at += BYTE_ORDER_MARK.len();
+                scan.counted = at;
+                continue;
+            }
+            let stop = Stop {
+                bytes: &bytes[at..],
+                text: records.text.get(at - base..).unwrap_or_default(),
+                error: (records.error.as_ref()).map(|error| (error, end + error.offset() - at)),
+                is_last,
+                name: &self.name,
+                position: self.position,
+                reader,
+                max_input: self.max_input,
+            };
+            let Some(malformed) = stop.diagnose(self.keeps_going) else {
+                break;
+            };
+            visitor.malformed(malformed.failure)?;
+            (at, self.recovery) = (at + malformed.length, malformed.recovery);
+        }
+        self.move_to(scan, at);
+        Ok(at)
+    }
+}

@@ -1,0 +1,87 @@
+//! What lasts from one entry to the next, and evaluating an entry.
+
+use vo_expr::{Cancel, Cause, Error, Explainer, Limits, Program};
+use vo_value::{Object, Str, Value};
+
+use crate::arguments::Format;
+use crate::output::{Halt, Printer};
+use crate::program::{self, Places};
+use crate::report::{Failure, Result, escape_lines, tell};
+use crate::run::Task;
+
+pub struct Session {
+    pub(super) input: Value,
+    pub(super) variables: Object,
+    pub(super) limits: Limits,
+    cancel: Cancel,
+}
+
+impl Session {
+    pub fn new(input: Value, variables: Object, limits: Limits, cancel: Cancel) -> Self {
+        Self {
+            input,
+            variables,
+            limits,
+            cancel,
+        }
+    }
+
+    /// Keeps what `entry` defines, or prints its result.
+    pub fn enter(&mut self, entry: &str) -> Result {
+        match vo_expr::split_definitions(entry) {
+            Some(names) => self.define(entry, &names),
+            None => self.show(&self.compile(entry)?),
+        }
+    }
+
+    pub fn explain(&self, expression: &str) -> Result {
+        let explainer = Explainer::new(&self.compile(expression)?).map_err(failure)?;
+        let outcome = self.show(explainer.program());
+        tell(&escape_lines(&explainer.take().to_string()));
+        outcome
+    }
+
+    fn compile(&self, text: &str) -> Result<Program> {
+        let engine = program::engine(self.limits, &self.variables);
+        engine.compile_text(text).map_err(failure)
+    }
+
+    fn show(&self, program: &Program) -> Result {
+        let cx = &mut program.context().with_cancel(&self.cancel);
+        let result = program.evaluate_in(cx, &self.input).map_err(failure)?;
+        let mut printer = Printer::new(Format::Json, self.limits);
+        let printed = Task::print(cx, &result, &mut printer);
+        printer.finish()?;
+        printed.map_err(|halt| match halt {
+            Halt::Evaluation(error) => failure(error),
+            Halt::Output(failure) => failure,
+        })
+    }
+
+    /// Gives the definitions a body that lists their values.
+    fn define(&mut self, definitions: &str, names: &[Str]) -> Result {
+        let variables = Vec::from_iter(names.iter().map(|name| format!("`{name}`"))).join(", ");
+        let text = format!("{definitions}\n;[{variables}]");
+        let text = match vo_expr::parse(&text) {
+            Ok(_) => text,
+            Err(_) => format!("{definitions}\n[{variables}]"),
+        };
+        let program = self.compile(&text)?;
+        let cx = &mut program.context().with_cancel(&self.cancel);
+        let values = program.evaluate_in(cx, &self.input).map_err(failure)?;
+        for (at, name) in names.iter().enumerate() {
+            match name.as_str() {
+                "$" => self.input = values[at].clone(),
+                _ => drop(self.variables.insert(name.clone(), values[at].clone())),
+            }
+        }
+        Ok(())
+    }
+}
+
+fn failure(error: Error) -> Failure {
+    match error.cause() {
+        Cause::Cancelled => Failure::invalid("interrupted"),
+        _ => Places::named("<prompt>").failure(&error),
+    }
+}

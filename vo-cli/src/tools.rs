@@ -1,0 +1,51 @@
+//! The commands that work on a program without running it, and shell completions.
+
+use std::path::Path;
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+use vo_expr::{Context, Limits};
+use vo_value::Object;
+
+use crate::arguments::{Command, Format, LimitOptions};
+use crate::output::{append_line, print};
+use crate::program::{self, Source};
+use crate::report::{Result, Status};
+
+pub fn check(path: &Path, lang: Option<&str>, limits: &LimitOptions) -> Result<Status> {
+    let engine = program::engine(limits.limits(), &Object::new());
+    let loaded = Source::file(path, limits)?.load(&engine, lang, limits)?;
+    let paths = loaded.program.input_paths();
+    print(String::from_iter(
+        paths.iter().map(|path| format!("{path}\n")),
+    ))?;
+    Ok(Status::Success)
+}
+
+pub fn compile(path: &Path, pretty: bool) -> Result {
+    let source = Source::file(path, &LimitOptions::DEFAULT)?;
+    let format = if pretty { Format::Pretty } else { Format::Json };
+    let mut text = Vec::new();
+    let compiled = vo_expr::parse(&source.text).and_then(|document| {
+        append_line(
+            &mut Context::new(&Limits::DEFAULT),
+            format,
+            &document,
+            &mut text,
+        )
+    });
+    compiled.map_err(|error| source.places().failure(&error).before_running())?;
+    print(text)
+}
+
+pub fn decompile(path: &Path) -> Result {
+    let source = Source::file(path, &LimitOptions::DEFAULT)?;
+    let text = vo_expr::print(&source.json(&LimitOptions::DEFAULT)?);
+    print(text.map_err(|error| source.places().failure(&error).before_running())? + "\n")
+}
+
+pub fn completions(shell: Shell) -> Result {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "vo", &mut script);
+    print(script)
+}
