@@ -1,7 +1,8 @@
 //! The language `JSON`: a text that stands for its value.
 
 use vo_expr::{Context, Expr, Fragment, Kind, Language, Result};
-use vo_methods::describe;
+
+use crate::tree;
 
 pub(crate) struct Json;
 
@@ -12,10 +13,9 @@ impl Language for Json {
 
     fn lower(&self, cx: &mut Context<'_>, ast: &Fragment) -> Result<Expr> {
         let Some(text) = ast.value().as_str() else {
-            let got = describe(ast.value());
-            let message = format!("the ast of a JSON document must be a string, but got {got}");
+            let error = tree::mistyped(ast, "the ast of a JSON document", "a string");
             let hint = r#"give the text, as in {"lang": "JSON", "ast": "[1, 2]"}"#;
-            return Err(ast.error(Kind::Syntax, message).with_hint(hint));
+            return Err(error.with_hint(hint));
         };
         match cx.read_json(text) {
             Ok(value) => Ok(Expr::constant(value).at(ast)),

@@ -2,6 +2,10 @@
 
 mod engine;
 mod json;
+mod jsonlogic;
+mod lambda;
+mod peg;
+mod tree;
 
 pub use engine::{Engine, EngineBuilder};
 pub use vo_expr::{
@@ -13,10 +17,14 @@ pub use vo_value::{self, Array, Number, Object, Str, Type, Value, value};
 
 /// Every type that declares methods, those of the built-in languages included.
 pub fn types_with_methods() -> impl Iterator<Item = &'static Type> {
-    vo_methods::types_with_methods()
+    vo_methods::types_with_methods().chain([&peg::GRAMMAR])
 }
 
 /// A compiler of every built-in language.
 fn built_in_languages() -> vo_expr::Compiler {
-    vo_expr::Compiler::new().language(json::Json)
+    vo_expr::Compiler::new()
+        .language(json::Json)
+        .language(jsonlogic::JsonLogic)
+        .language(lambda::Lambda)
+        .language(peg::Peg)
 }
