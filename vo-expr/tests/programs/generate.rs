@@ -1,5 +1,7 @@
 //! Random programs that mostly have a result, because each expression is made to order for a sort of value.
 
+use std::collections::HashSet;
+
 use crate::dice::Dice;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -77,13 +79,14 @@ pub fn input(dice: &mut Dice<'_>) -> String {
 
 /// The text of a program. Unless `may_slip`, no call in it has the wrong class of target or count of arguments.
 pub fn program(dice: &mut Dice<'_>, may_slip: bool) -> String {
-    let (sort, depth) = (dice.pick(&DATA), 1 + dice.below(5));
+    let (sort, frame) = (dice.pick(&DATA), dice.pick(FRAMES));
+    let depth = 1 + dice.below(3) + dice.below(2);
     Writer {
         dice,
         scope: INPUT.to_vec(),
         may_slip,
     }
-    .expression(sort, depth)
+    .fill(frame, sort, depth)
 }
 
 fn json(text: &str) -> String {
@@ -95,6 +98,18 @@ fn json(text: &str) -> String {
 // In a template, `<N>`, `<B>`, `<T>`, `<L>`, `<R>`, `<S>` (records) and `<F>` are expressions of a sort. `<*>` is of
 // the sort wanted and `<?>` of another, the same throughout. `<N x:L>` sees `x` as a list; `<N doc>` is a document.
 // `%1` to `%3` are distinct names.
+
+/// Whole programs. A value that was moved too soon shows only if it is read again, and that reaches the result.
+const FRAMES: &[&str] = &[
+    "<*>",
+    "<*>",
+    "<N>",
+    "<S>.last?.b",
+    "let %1 = <R>; [<L %1:R>, <* %1:R>, <R %1:R>]",
+    "let %1 = <*>; [<* %1:*>, <? %1:*>, <* %1:*>]",
+    "let %1 = <*>; [1, 2].map(%2 => [<* %1:* %2:N>, <? %1:* %2:N>])",
+    "fn f(%1, n) = if n == 0 then [%1] else f(<* %1:*>, n - 1) + [<* %1:*>]; f(<*>, 2)",
+];
 
 const ANY_SORT: &[&str] = &[
     "if <B> then <*> else <*>",
@@ -123,12 +138,14 @@ const ANY_SORT: &[&str] = &[
     "try <*>.ensure(<B>) catch <* error:->",
     "(if <B> then null else <*>) ?? <*>",
     "VO.sequence(<?>, <*>)",
+    "let %1 = <*>; <L %1:*>.map(%2 => <* %1:* %2:N>).get(1, <* %1:*>)",
     "[<*>, <?>][0]",
     "{k: <*>, j: <?>}.k",
     "<* doc>.value()",
     "[<* doc>][0].value()",
     "let d = <* doc %1:?>; let %1 = <?>; d.value()",
     "<B>.if({then: <* doc>, else: <* doc>})",
+    "let %1 = <*>; [1, 2].map(v => <* %1:*>)[1]",
     "[<B>::if][0] @ {then: <* doc>, else: <* doc>}",
     "<* doc>::try @ {catch: <* doc error:->, default: 0}",
     "[<* doc>][0].try({catch: <* doc error:->})",
@@ -171,6 +188,13 @@ fn templates(sort: Sort) -> &'static [&'static str] {
             "<R>['a']",
             "<R>?.c ?? <N>",
             "<R>.names().length",
+            "<S>[0].a",
+            "<S>.first.b",
+            "<S>.filter(%1 => <B %1:R>).last.b",
+            "<S>.filter(%1 => <B %1:R>)[0].b",
+            "<S>.filter(%1 => <B %1:R>).length",
+            "<R>.xs[0]",
+            "<L>.asStream.reduce(<N>, (%1, %2) => <N %1:N %2:N>)",
             "<L>.get(0, <N>)",
             "<F>(<N>)",
             "<F>(<N>)",
@@ -196,6 +220,8 @@ fn templates(sort: Sort) -> &'static [&'static str] {
             "<N> in <L>",
             "<R>.hasProperty('c')",
             "<L>.isEmpty",
+            "<S>.filter(%1 => <B %1:R>).isEmpty",
+            "<R>?.c == null",
             "<L>.any(%1 => <B %1:N>)",
             "<L>.all(%1 => <B %1:N>)",
             "<S>.any(%1 => <B %1:R>)",
@@ -218,6 +244,8 @@ fn templates(sort: Sort) -> &'static [&'static str] {
             "<L>.skip(1)",
             "<L>.reverse",
             "<L>.sort",
+            "<L>.asStream.map(%1 => <N %1:N>).asArray",
+            "let %1 = <R>; %1.xs.append(<N %1:R>) + %1['xs']",
             "<R>.xs",
             "<L>.map(%1 => <N %1:N>)",
             "<L>.map(<F>)",
@@ -235,6 +263,8 @@ fn templates(sort: Sort) -> &'static [&'static str] {
             "<R>.append('a', <N>)",
             "<R> + {b: <N>}",
             "<R> + <R>",
+            "<S>.find(%1 => <B %1:R>) ?? <R>",
+            "$?.r ?? <R>",
             "<R>.extract('xs', 'b', 'a')",
             "<S>.get(0, <R>)",
             "let %1 = <R>; %1.append('xs', %1.xs.append(<N %1:R>))",
@@ -265,12 +295,12 @@ struct Writer<'w, 'g> {
 
 impl Writer<'_, '_> {
     fn expression(&mut self, sort: Sort, depth: usize) -> String {
-        if depth == 0 || self.dice.one_in(5) {
+        if depth == 0 || self.dice.one_in(4) {
             return self.leaf(sort);
         }
         let choices = match self.dice.below(100) {
             0 if self.may_slip && sort != Function => SLIPS,
-            1..45 if sort != Function => ANY_SORT,
+            1..35 if sort != Function => ANY_SORT,
             _ => templates(sort),
         };
         // A stand-in of another sort would be a slip.
@@ -282,24 +312,28 @@ impl Writer<'_, '_> {
     }
 
     fn leaf(&mut self, sort: Sort) -> String {
-        let is_visible = |at: usize| {
-            self.scope[at + 1..]
-                .iter()
-                .all(|(name, _)| *name != self.scope[at].0)
+        let mut visible = self.scope.clone();
+        let mut seen = HashSet::new();
+        visible.reverse();
+        visible.retain(|(name, _)| seen.insert(*name));
+        let path = |(name, own): (&str, Sort)| match (own, sort) {
+            _ if own == sort => Some(name.to_owned()),
+            (Record, List) => Some(format!("{name}.xs")),
+            (Record, Number) => Some(format!("{name}.a")),
+            _ => None,
         };
-        let fitting =
-            (0..self.scope.len()).filter(|&at| self.scope[at].1 == sort && is_visible(at));
-        let names = Vec::from_iter(fitting.map(|at| self.scope[at].0));
-        let constants: &[&str] = match (self.dice.below(5), names.last()) {
-            (0 | 1, Some(innermost)) => &[innermost],
-            (2 | 3, Some(_)) => &names,
+        let paths = Vec::from_iter(visible.into_iter().filter_map(path));
+        // What `map` gives is shared with no constant or input, so it can be changed in place.
+        let constants: &[&str] = match (self.dice.below(10), paths.first()) {
+            (0..4, Some(innermost)) => return innermost.clone(),
+            (4..7, Some(_)) => return self.dice.pick(&paths),
             _ => match sort {
                 Number => &NUMBERS,
                 Boolean => &["true", "false"],
                 Text => &["''", "'ab'"],
-                List => &["[]", "[3, 1, 2]"],
-                Record => &["{a: 1, b: 2, xs: [5]}"],
-                Records => &["[]", "[{a: 2, b: 0, xs: []}]"],
+                List => &["[]", "[3, 1, 2]", "[4, 6].map(v => v)"],
+                Record => &["{a: 1, b: 2, xs: [5]}", "{a: 3, b: 0, xs: [8].map(v => v)}"],
+                Records => &["[]", "[2, 0].map(a => {a, b: 1, xs: [a]})"],
                 Function | Reserved => &["v => v + 1", "2::times"],
             },
         };
