@@ -105,7 +105,7 @@ pub(crate) enum Action {
     },
     /// Calls the method `value` with this argument.
     Index(Selector, Value),
-    GiveNull,
+    Give(Value),
 }
 
 /// An operator with its operands.

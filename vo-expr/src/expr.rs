@@ -66,6 +66,7 @@ pub(crate) enum Form {
     Lookup {
         target: Expr,
         key: Str,
+        absent: Value,
     },
     Operation {
         operator: Operator,
@@ -219,8 +220,16 @@ impl Expr {
 
     /// The property `key` of an object, or the element of an array whose index `key` spells; else null.
     pub fn lookup(target: Self, key: impl Into<Str>) -> Self {
-        let key = key.into();
-        Form::Lookup { target, key }.into()
+        Self::lookup_or(target, key, Value::Null)
+    }
+
+    /// As [`lookup`](Self::lookup), with `absent` in place of null where there is no such property or element.
+    pub fn lookup_or(target: Self, key: impl Into<Str>, absent: Value) -> Self {
+        Self::from(Form::Lookup {
+            target,
+            key: key.into(),
+            absent,
+        })
     }
 
     /// `otherwise(left, right)`, with a shortcut that the evaluator may take.

@@ -141,6 +141,10 @@ fn insertion_steps(object: &Object) -> usize {
 #[cold]
 pub(crate) fn incomparable(a: &Value, b: &Value) -> Error {
     let message = match a {
+        Value::Opaque(_) if a.class() == b.class() => {
+            let (class, a, b) = (describe(a), a.abridged(40), b.abridged(40));
+            format!("{a} and {b} cannot be compared, though each is {class}")
+        }
         Value::Opaque(_) => format!("{} cannot be compared with {}", describe(a), describe(b)),
         _ => format!(
             "{} holds values that cannot be compared, such as functions",

@@ -170,7 +170,11 @@ impl Unit<'_, '_> {
             Form::Lambda(lambda) => self.lambda(lambda),
             Form::Let { bindings, body } => self.bindings(bindings, body, tail),
             Form::Malformed(error) => Ok(self.throw(error.clone())),
-            Form::Lookup { target, key } => self.lookup(target, key),
+            Form::Lookup {
+                target,
+                key,
+                absent,
+            } => self.lookup(target, key, absent),
             Form::Operation {
                 operator,
                 left,

@@ -97,13 +97,19 @@ impl Unit<'_, '_> {
         ))
     }
 
-    pub(super) fn lookup(&mut self, target: &Expr, key: &Str) -> Result<Node> {
+    pub(super) fn lookup(&mut self, target: &Expr, key: &Str, absent: &Value) -> Result<Node> {
         let node = self.path_start(target)?;
         let index = key
             .parse()
             .ok()
             .filter(|index: &u32| index.to_string() == **key);
-        Ok(self.with_key(node, Some(key.clone()), index, Action::GiveNull, None))
+        Ok(self.with_key(
+            node,
+            Some(key.clone()),
+            index,
+            Action::Give(absent.clone()),
+            None,
+        ))
     }
 
     /// An explanation shows `a.b.c`, not each of `a`, `a.b` and `a.b.c`.

@@ -7,13 +7,13 @@ use vo_methods::internal::{quote, read_property};
 use vo_methods::{Context, Error, Kind, Operand, Result, describe};
 use vo_value::{Object, Str, Value};
 
-use super::{Frame, NULL, blame};
+use super::{Frame, blame};
 use crate::code::{Action, Key, Node, Read, Root};
 
 impl Key {
     /// The property or element, if the value has it.
     #[inline(always)]
-    fn find<'v>(&self, value: &'v Value) -> Option<&'v Value> {
+    fn find<'v>(&'v self, value: &'v Value) -> Option<&'v Value> {
         if let Value::Object(object) = value
             && let Some(name) = &self.name
             && let Some((own, value)) = object.entries().get(self.position.load(Relaxed) as usize)
@@ -25,7 +25,7 @@ impl Key {
     }
 
     #[inline(never)]
-    fn search<'v>(&self, value: &'v Value) -> Option<&'v Value> {
+    fn search<'v>(&'v self, value: &'v Value) -> Option<&'v Value> {
         let found = match value {
             Value::Object(object) => self
                 .name
@@ -34,7 +34,10 @@ impl Key {
             Value::Array(array) => self.index.and_then(|index| array.get(index as usize)),
             _ => None,
         };
-        found.or(matches!(self.miss.action, Action::GiveNull).then_some(&NULL))
+        found.or_else(|| match &self.miss.action {
+            Action::Give(absent) => Some(absent),
+            _ => None,
+        })
     }
 
     fn relocate<'v>(&self, object: &'v Object, name: &Str) -> Option<&'v Value> {
@@ -64,7 +67,7 @@ impl Key {
             Action::Index(selector, key) => selector
                 .find(target)
                 .and_then(|method| method.call(cx, &mut [target, key].map(Operand::Borrowed))),
-            Action::GiveNull => Ok(Value::Null),
+            Action::Give(absent) => Ok(absent.clone()),
         };
         outcome.map_err(|error| blame(error, &self.miss.site))
     }
@@ -94,7 +97,7 @@ fn no_variable(name: Option<&Str>, input: &Value, near: Option<&str>) -> Error {
 
 /// The value at the end of `keys`, if each finds its property or element.
 #[inline(always)]
-fn walk<'v>(mut value: &'v Value, keys: &[Key]) -> Option<&'v Value> {
+fn walk<'v>(mut value: &'v Value, keys: &'v [Key]) -> Option<&'v Value> {
     for key in keys {
         value = key.find(value)?;
     }
@@ -149,7 +152,7 @@ impl<'a> Frame<'a, '_> {
 
     /// The value of a read, if finding it takes no call.
     #[inline(always)]
-    pub(super) fn peek_read(&self, read: &Read) -> Option<&Value> {
+    pub(super) fn peek_read<'f>(&'f self, read: &'f Read) -> Option<&'f Value> {
         walk(self.root(read.root), &read.keys)
     }
 
@@ -165,7 +168,7 @@ impl<'a> Frame<'a, '_> {
 
     /// As [`peek_read`](Self::peek_read), for a value that outlives the frame.
     #[inline(always)]
-    pub(super) fn borrow(&self, read: &Read) -> Option<&'a Value> {
+    pub(super) fn borrow(&self, read: &'a Read) -> Option<&'a Value> {
         let root = match read.root {
             Root::Input => self.input,
             Root::Slot(slot) => match self.slots[slot as usize] {
