@@ -10,10 +10,10 @@ use anyhow::Result;
 use crate::answers::agree;
 use crate::race::{Entrant, Score, race};
 use crate::report::{Report, Unit};
+use crate::workloads::ELIGIBLE;
 use crate::{data, text, tools};
 
 const ORDERS: usize = 200_000;
-const ELIGIBLE: &str = r#"customer.age >= 18 && status == "paid" && total > 500"#;
 const RESHAPE: &str = "{id, name: customer.name, total: items.map(i => i.price * i.qty).sum}";
 
 /// A file of JSON Lines, removed when dropped.
@@ -43,14 +43,19 @@ impl File {
             peer.arg(&self.path);
             peer
         };
-        let [own, jaq, jq] = contest([("VO", self.vo("1", arguments)?), ("jaq", peer(tools::jaq()?)), ("jq", peer("jq".into()))])?;
+        let [own, jaq, jq] = contest([
+            ("VO", self.vo("1", arguments)?),
+            ("jaq", peer(tools::jaq()?)),
+            ("jq", peer("jq".into())),
+        ])?;
         Ok((own, jaq.or_better(jq)))
     }
 
     fn report_floor(&self, report: &mut Report, work: &str, arguments: &[&str]) -> Result<()> {
-        let [mut own, floor] = race([timed("VO", self.vo("1", arguments)?), text::floor(&self.records)]);
+        let [skim, tree] = text::floor(&self.records);
+        let [mut own, skim, tree] = race([timed("VO", self.vo("1", arguments)?), skim, tree]);
         own.cost /= self.records.len() as f64;
-        report.other(&format!("{work}, a record"), own, floor);
+        report.other(&format!("{work}, a record"), own, skim.or_better(tree));
         Ok(())
     }
 }
@@ -69,38 +74,83 @@ fn command(program: impl AsRef<OsStr>, arguments: &[&str]) -> Command {
 
 fn timed(name: &'static str, mut command: Command) -> Entrant<'static> {
     command.stdout(Stdio::null());
-    Entrant::once(name, move || assert!(command.status().is_ok_and(|status| status.success()), "{command:?}"))
+    Entrant::once(name, move || {
+        assert!(
+            command.status().is_ok_and(|status| status.success()),
+            "{command:?}"
+        )
+    })
 }
 
 /// Checks that the commands print the same values, then times them with their output discarded.
 fn contest<const N: usize>(mut commands: [(&'static str, Command); N]) -> Result<[Score; N]> {
     let ours = tools::output(&mut commands[0].1)?;
     for (name, command) in &mut commands[1..] {
-        agree(name, &Vec::from_iter(ours.lines()), &Vec::from_iter(tools::output(command)?.lines()))?;
+        agree(
+            name,
+            &Vec::from_iter(ours.lines()),
+            &Vec::from_iter(tools::output(command)?.lines()),
+        )?;
     }
     Ok(race(commands.map(|(name, command)| timed(name, command))))
 }
 
 pub fn filter(report: &mut Report) -> Result<()> {
     let (file, arguments) = (File::of(data::orders(ORDERS))?, ["--filter", ELIGIBLE]);
-    let (own, peer) = file.compare(&arguments, r#"select(.customer.age >= 18 and .status == "paid" and .total > 500)"#)?;
-    report.target("filter 200,000 orders, one thread", Unit::Time, own, peer, 12.0);
-    let peak = Score { name: "VO", cost: tools::peak_memory(&file.vo("1", &arguments)?)? };
-    report.target("peak memory of that filter", Unit::Memory, peak, Score { name: "a fixed bound", cost: 64e6 }, 1.0);
+    let (own, peer) = file.compare(
+        &arguments,
+        r#"select(.customer.age >= 18 and .status == "paid" and .total > 500)"#,
+    )?;
+    report.target(
+        "filter 200,000 orders, one thread",
+        Unit::Time,
+        own,
+        peer,
+        12.0,
+    );
+    let peak = Score {
+        name: "VO",
+        cost: tools::peak_memory(&file.vo("1", &arguments)?)?,
+    };
+    report.target(
+        "peak memory of that filter",
+        Unit::Memory,
+        peak,
+        Score {
+            name: "a fixed bound",
+            cost: 64e6,
+        },
+        1.0,
+    );
     file.report_floor(report, "filter the file", &arguments)
 }
 
 pub fn reshape(report: &mut Report) -> Result<()> {
     let file = File::of(data::orders(ORDERS))?;
-    let (own, peer) = file.compare(&[RESHAPE], "{id, name: .customer.name, total: (.items | map(.price * .qty) | add)}")?;
-    report.target("reshape 200,000 orders, one thread", Unit::Time, own, peer, 6.0);
+    let (own, peer) = file.compare(
+        &[RESHAPE],
+        "{id, name: .customer.name, total: (.items | map(.price * .qty) | add)}",
+    )?;
+    report.target(
+        "reshape 200,000 orders, one thread",
+        Unit::Time,
+        own,
+        peer,
+        6.0,
+    );
     file.report_floor(report, "reshape the file", &[RESHAPE])
 }
 
 pub fn threads(report: &mut Report) -> Result<()> {
     let file = File::of(data::orders(ORDERS))?;
-    for (work, arguments) in [("filter", &["--filter", ELIGIBLE][..]), ("reshape", &[RESHAPE])] {
-        let [two, one] = contest([("VO", file.vo("2", arguments)?), ("one thread", file.vo("1", arguments)?)])?;
+    for (work, arguments) in [
+        ("filter", &["--filter", ELIGIBLE][..]),
+        ("reshape", &[RESHAPE]),
+    ] {
+        let [two, one] = contest([
+            ("VO", file.vo("2", arguments)?),
+            ("one thread", file.vo("1", arguments)?),
+        ])?;
         report.target(&format!("{work}, two threads"), Unit::Time, two, one, 1.6);
     }
     Ok(())
@@ -113,22 +163,56 @@ pub fn files(report: &mut Report) -> Result<()> {
         anyhow::Ok(())
     };
     compare("copy 50,000 orders", data::orders(50_000), &["$"], ".")?;
-    compare("50,000 pretty-printed orders", data::pretty_orders(50_000), &["total > 500"], ".total > 500")?;
-    compare("5,000 wide records", data::wide(5000), &["column_8 + column_150"], ".column_8 + .column_150")?;
-    compare("search 5,000 long strings", data::articles(5000), &[r#"body.contains("dry dry dry")"#], r#".body | contains("dry dry dry")"#)?;
-    compare("sum the floats of 5,000 tracks", data::tracks(5000), &["points.map(p => p[0]).sum"], ".points | map(.[0]) | add")
+    compare(
+        "50,000 pretty-printed orders",
+        data::pretty_orders(50_000),
+        &["total > 500"],
+        ".total > 500",
+    )?;
+    compare(
+        "5,000 wide records",
+        data::wide(5000),
+        &["column_8 + column_150"],
+        ".column_8 + .column_150",
+    )?;
+    compare(
+        "search 5,000 long strings",
+        data::articles(5000),
+        &[r#"body.contains("dry dry dry")"#],
+        r#".body | contains("dry dry dry")"#,
+    )?;
+    compare(
+        "sum the floats of 5,000 tracks",
+        data::tracks(5000),
+        &["points.map(p => p[0]).sum"],
+        ".points | map(.[0]) | add",
+    )
 }
 
 pub fn recursion(report: &mut Report) -> Result<()> {
-    let vo = ["eval", "-n", "fn fib(n) = if n < 2 then n else fib(n - 1) + fib(n - 2); fib(30)"];
-    let python = ["-IS", "-c", "def fib(n): return n if n < 2 else fib(n - 1) + fib(n - 2)\nprint(fib(30))"];
-    let [own, peer] = contest([("VO", command(tools::vo()?, &vo)), ("CPython", command(tools::python()?, &python))])?;
+    let vo = [
+        "eval",
+        "-n",
+        "fn fib(n) = if n < 2 then n else fib(n - 1) + fib(n - 2); fib(30)",
+    ];
+    let python = [
+        "-IS",
+        "-c",
+        "def fib(n): return n if n < 2 else fib(n - 1) + fib(n - 2)\nprint(fib(30))",
+    ];
+    let [own, peer] = contest([
+        ("VO", command(tools::vo()?, &vo)),
+        ("CPython", command(tools::python()?, &python)),
+    ])?;
     report.target("recursion, `fib(30)`", Unit::Time, own, peer, 1.0);
     Ok(())
 }
 
 pub fn start_up(report: &mut Report) -> Result<()> {
-    let [own, peer] = contest([("VO", command(tools::vo()?, &["eval", "1"])), ("jaq", command(tools::jaq()?, &["-n", "1"]))])?;
+    let [own, peer] = contest([
+        ("VO", command(tools::vo()?, &["eval", "1"])),
+        ("jaq", command(tools::jaq()?, &["-n", "1"])),
+    ])?;
     report.target("start-up, `vo eval 1`", Unit::Time, own, peer, 1.0);
     Ok(())
 }

@@ -3,11 +3,29 @@
 use fastrand::Rng;
 
 const NAMES: [&str; 8] = [
-    "Noor", "Søren", "Inès", "Matteo", "美咲", "Olu", r#"Jo \"JJ\" Kim"#, "Tui 🦜",
+    "Noor",
+    "Søren",
+    "Inès",
+    "Matteo",
+    "美咲",
+    "Olu",
+    r#"Jo \"JJ\" Kim"#,
+    "Tui 🦜",
 ];
 const WORDS: [&str; 13] = [
-    "knock", "on", "the", "side", "porch", "heavy", "keep", "dry", "text", "after", "arriving",
-    r"flat\\two", r"bell\ntwice",
+    "knock",
+    "on",
+    "the",
+    "side",
+    "porch",
+    "heavy",
+    "keep",
+    "dry",
+    "text",
+    "after",
+    "arriving",
+    r"flat\\two",
+    r"bell\ntwice",
 ];
 
 fn pick<'a>(rng: &mut Rng, choices: &[&'a str]) -> &'a str {
@@ -42,7 +60,10 @@ pub fn orders(count: usize) -> Vec<String> {
             .collect();
         let placed = format!(
             "2026-{:02}-{:02}T{:02}:{:02}:00Z",
-            rng.u32(1..=12), rng.u32(1..=28), rng.u32(..24), rng.u32(..60),
+            rng.u32(1..=12),
+            rng.u32(1..=28),
+            rng.u32(..24),
+            rng.u32(..60),
         );
         let status = pick(rng, &["paid", "paid", "paid", "open", "refunded"]);
         let customer = format!(
@@ -96,7 +117,9 @@ pub fn articles(count: usize) -> Vec<String> {
     records(count, |rng, id| {
         let paragraphs: Vec<_> = (0..rng.u32(10..30))
             .map(|_| {
-                let words: Vec<_> = (0..rng.u32(40..120)).map(|_| pick(rng, &WORDS[..11])).collect();
+                let words: Vec<_> = (0..rng.u32(40..120))
+                    .map(|_| pick(rng, &WORDS[..11]))
+                    .collect();
                 words.join(" ")
             })
             .collect();
@@ -109,7 +132,13 @@ pub fn articles(count: usize) -> Vec<String> {
 pub fn tracks(count: usize) -> Vec<String> {
     records(count, |rng, id| {
         let points: Vec<_> = (0..100)
-            .map(|_| format!("[{:?},{:?}]", rng.f64() * 360.0 - 180.0, rng.f64() * 180.0 - 90.0))
+            .map(|_| {
+                format!(
+                    "[{:?},{:?}]",
+                    rng.f64() * 360.0 - 180.0,
+                    rng.f64() * 180.0 - 90.0
+                )
+            })
             .collect();
         let (points, speed) = (points.join(","), rng.f64() * 50.0);
         format!(r#"{{"id":{id},"points":[{points}],"speed":{speed:?}}}"#)

@@ -28,25 +28,50 @@ pub struct Entrant<'a> {
 impl<'a> Entrant<'a> {
     /// Scored by the time of one `job`.
     pub fn once(name: &'static str, job: impl FnMut() + 'a) -> Self {
-        Self { name, jobs: 1, run: Box::new(job) }
+        Self {
+            name,
+            jobs: 1,
+            run: Box::new(job),
+        }
     }
 
     /// Scored by the mean time of `job` over `inputs`, the dropping of its result included.
-    pub fn each<I, O>(name: &'static str, inputs: &'a [I], mut job: impl FnMut(&'a I) -> O + 'a) -> Self {
-        let run = move || inputs.iter().for_each(|input| drop(black_box(job(black_box(input)))));
-        Self { name, jobs: inputs.len(), run: Box::new(run) }
+    pub fn each<I, O>(
+        name: &'static str,
+        inputs: &'a [I],
+        mut job: impl FnMut(&'a I) -> O + 'a,
+    ) -> Self {
+        let run = move || {
+            inputs
+                .iter()
+                .for_each(|input| drop(black_box(job(black_box(input)))))
+        };
+        Self {
+            name,
+            jobs: inputs.len(),
+            run: Box::new(run),
+        }
     }
 }
 
 /// The best score of each entrant.
 pub fn race<const N: usize>(mut entrants: [Entrant<'_>; N]) -> [Score; N] {
-    let mut scores = entrants.each_ref().map(|entrant| Score { name: entrant.name, cost: f64::INFINITY });
+    let mut scores = entrants.each_ref().map(|entrant| Score {
+        name: entrant.name,
+        cost: f64::INFINITY,
+    });
     let (start, mut rounds) = (Instant::now(), 0);
     while rounds < MIN_ROUNDS || start.elapsed() < MIN_TIME {
         for (entrant, score) in entrants.iter_mut().zip(&mut scores) {
+            // A pass over records first brings back into the cache what the other entrants pushed out.
+            if entrant.jobs > 1 {
+                (entrant.run)();
+            }
             let turn = Instant::now();
             (entrant.run)();
-            score.cost = score.cost.min(turn.elapsed().as_nanos() as f64 / entrant.jobs as f64);
+            score.cost = score
+                .cost
+                .min(turn.elapsed().as_nanos() as f64 / entrant.jobs as f64);
         }
         rounds += 1;
     }

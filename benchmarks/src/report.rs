@@ -19,7 +19,11 @@ impl Unit {
             Self::Time => (1e6, "ms"),
         };
         let amount = cost / scale;
-        let places = if amount < 10.0 { 2 } else { usize::from(amount < 100.0) };
+        let places = if amount < 10.0 {
+            2
+        } else {
+            usize::from(amount < 100.0)
+        };
         format!("{amount:.places$} {name}")
     }
 }
@@ -33,15 +37,26 @@ pub struct Report {
 }
 
 fn row(work: &str, unit: Unit, ours: Score, peer: Score) -> String {
-    let (own, theirs, ratio) = (unit.show(ours.cost), unit.show(peer.cost), peer.cost / ours.cost);
+    let (own, theirs, ratio) = (
+        unit.show(ours.cost),
+        unit.show(peer.cost),
+        peer.cost / ours.cost,
+    );
     format!("| {work} | {own} | {} | {theirs} | {ratio:.2} |", peer.name)
 }
 
 impl Report {
     /// A comparison whose ratio should reach `target`.
     pub fn target(&mut self, work: &str, unit: Unit, ours: Score, peer: Score, target: f64) {
-        let met = if peer.cost / ours.cost >= target { "yes" } else { "**no**" };
-        self.targets.push(format!("{} {target} | {met} |", row(work, unit, ours, peer)));
+        let met = if peer.cost / ours.cost >= target {
+            "yes"
+        } else {
+            "**no**"
+        };
+        self.targets.push(format!(
+            "{} {target} | {met} |",
+            row(work, unit, ours, peer)
+        ));
     }
 
     /// A comparison of times that has no target.
@@ -53,13 +68,29 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let tables = [
-            ("Targets", "work | VO | beside | peer | ratio | target | met", &self.targets),
-            ("The floor, and other shapes", "work | VO | beside | peer | ratio", &self.others),
-            ("JSON readers", "reader | exact numbers | 10,000 levels | build an order | validate an order", &self.candidates),
+            (
+                "Targets",
+                "work | VO | beside | peer | ratio | target | met",
+                &self.targets,
+            ),
+            (
+                "The floor, and other shapes",
+                "work | VO | beside | peer | ratio",
+                &self.others,
+            ),
+            (
+                "JSON readers",
+                "reader | exact numbers | 10,000 levels | build an order | validate an order",
+                &self.candidates,
+            ),
         ];
         for (title, header, rows) in tables.into_iter().filter(|(.., rows)| !rows.is_empty()) {
             let rule = "---|".repeat(header.split('|').count());
-            writeln!(f, "\n## {title}\n\n| {header} |\n|{rule}\n{}", rows.join("\n"))?;
+            writeln!(
+                f,
+                "\n## {title}\n\n| {header} |\n|{rule}\n{}",
+                rows.join("\n")
+            )?;
         }
         Ok(())
     }

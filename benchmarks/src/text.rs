@@ -22,7 +22,11 @@ struct Shape {
 }
 
 fn shapes() -> [Shape; 5] {
-    let shape = |name, records, paths| Shape { name, records, paths };
+    let shape = |name, records, paths| Shape {
+        name,
+        records,
+        paths,
+    };
     let eligible = &["status", "total", "customer.age"];
     [
         shape("orders", data::orders(2000), eligible),
@@ -43,7 +47,11 @@ fn serde(text: &str) -> serde_json::Value {
 
 pub fn read(report: &mut Report) -> Result<()> {
     for (index, Shape { name, records, .. }) in shapes().iter().enumerate() {
-        agree("serde_json", &Vec::from_iter(records.iter().map(|text| ours(text).to_string())), records)?;
+        agree(
+            "serde_json",
+            &Vec::from_iter(records.iter().map(|text| ours(text).to_string())),
+            records,
+        )?;
         let [own, peer] = race([
             Entrant::each("VO", records, |text| ours(text)),
             Entrant::each("serde_json", records, |text| serde(text)),
@@ -58,7 +66,13 @@ pub fn read(report: &mut Report) -> Result<()> {
         let cost = tools::peak_memory(Command::new(env::current_exe()?).args([HOLD, name]))?;
         anyhow::Ok(Score { name, cost })
     });
-    report.target("peak memory, holding 100,000 orders", Unit::Memory, own?, peer?, 1.0);
+    report.target(
+        "peak memory, holding 100,000 orders",
+        Unit::Memory,
+        own?,
+        peer?,
+        1.0,
+    );
     Ok(())
 }
 
@@ -74,24 +88,70 @@ pub fn hold(reader: &str) {
     }
 }
 
-/// The least that any rule over text must do is to validate it.
-pub fn floor(records: &[String]) -> Entrant<'_> {
-    let validate = ALL.iter().find(|candidate| candidate.name == "sonic-rs").expect("it is a candidate").validate;
-    Entrant::each("sonic-rs, validating only", records, move |text| assert!(validate(text)))
+/// The least that any rule over text must do is to validate it. Either of these ways may be the quicker.
+pub fn floor(records: &[String]) -> [Entrant<'_>; 2] {
+    let sonic = ALL
+        .iter()
+        .find(|candidate| candidate.name == "sonic-rs")
+        .expect("it is a candidate");
+    let ways = [sonic.validate, sonic.build.expect("it has a tree")];
+    ways.map(|read| {
+        Entrant::each("the floor, sonic-rs", records, move |text| {
+            assert!(read(text))
+        })
+    })
 }
 
 pub fn select(report: &mut Report) -> Result<()> {
-    for Shape { name, records, paths } in shapes() {
-        let of_path = |path: &&str| path.rsplit('.').fold(Selection::whole(), |inner, name| Selection::field(name, inner));
-        let selection = paths.iter().map(of_path).fold(Selection::nothing(), Selection::merge);
-        let read = |text: &String| Reader::new().select(&selection).read(text).expect("the record is JSON");
-        for pointer in paths.iter().map(|path| format!("/{}", path.replace('.', "/"))) {
-            let part = |record: serde_json::Value| record.pointer(&pointer).expect("the path is there").to_string();
-            let own = Vec::from_iter(records.iter().map(|text| part(serde(&read(text).to_string()))));
-            agree("serde_json", &own, &Vec::from_iter(records.iter().map(|text| part(serde(text)))))?;
+    for Shape {
+        name,
+        records,
+        paths,
+    } in shapes()
+    {
+        let of_path = |path: &&str| {
+            path.rsplit('.').fold(Selection::whole(), |inner, name| {
+                Selection::field(name, inner)
+            })
+        };
+        let selection = paths
+            .iter()
+            .map(of_path)
+            .fold(Selection::nothing(), Selection::merge);
+        let read = |text: &String| {
+            Reader::new()
+                .select(&selection)
+                .read(text)
+                .expect("the record is JSON")
+        };
+        for pointer in paths
+            .iter()
+            .map(|path| format!("/{}", path.replace('.', "/")))
+        {
+            let part = |record: serde_json::Value| {
+                record
+                    .pointer(&pointer)
+                    .expect("the path is there")
+                    .to_string()
+            };
+            let own = Vec::from_iter(
+                records
+                    .iter()
+                    .map(|text| part(serde(&read(text).to_string()))),
+            );
+            agree(
+                "serde_json",
+                &own,
+                &Vec::from_iter(records.iter().map(|text| part(serde(text)))),
+            )?;
         }
-        let [own, peer] = race([Entrant::each("VO", &records, read), floor(&records)]);
-        report.other(&format!("read `{}`: {name}", paths.join("`, `")), own, peer);
+        let [skim, tree] = floor(&records);
+        let [own, skim, tree] = race([Entrant::each("VO", &records, read), skim, tree]);
+        report.other(
+            &format!("read `{}`: {name}", paths.join("`, `")),
+            own,
+            skim.or_better(tree),
+        );
     }
     Ok(())
 }
@@ -125,7 +185,8 @@ pub fn write(report: &mut Report) -> Result<()> {
 
 /// Why VO has a reader of its own.
 pub fn readers(report: &mut Report) -> Result<()> {
-    let probe = tools::cargo(tools::folder(), &["build", "--package", "candidates"])?.join("debug/candidates");
+    let probe = tools::cargo(tools::folder(), &["build", "--package", "candidates"])?
+        .join("debug/candidates");
     let orders = data::orders(2000);
     let time = |job: fn(&candidates::Candidate) -> fn(&str) -> bool| {
         race(ALL.each_ref().map(|candidate| {
@@ -136,10 +197,19 @@ pub fn readers(report: &mut Report) -> Result<()> {
     let built = time(|candidate| candidate.build.unwrap_or(|_| true));
     let validated = time(|candidate| candidate.validate);
     for ((candidate, built), validated) in ALL.iter().zip(built).zip(validated) {
-        ensure!(!(candidate.validate)(r#"{"a":[1,]}"#), "{} does not validate", candidate.name);
+        ensure!(
+            !(candidate.validate)(r#"{"a":[1,]}"#),
+            "{} does not validate",
+            candidate.name
+        );
         let keeps = |number| (candidate.number)(number).as_deref() == Some(number);
         let exact = keeps("0.10000000000000000001") && keeps("123456789012345678901234567890");
-        let deep = match Command::new(&probe).arg(candidate.name).stderr(Stdio::null()).status()?.code() {
+        let deep = match Command::new(&probe)
+            .arg(candidate.name)
+            .stderr(Stdio::null())
+            .status()?
+            .code()
+        {
             Some(0) => "yes",
             Some(1) => "refused",
             _ => "overflows the stack",
@@ -148,7 +218,9 @@ pub fn readers(report: &mut Report) -> Result<()> {
             "| {} | {} | {deep} | {} | {} |",
             candidate.name,
             if exact { "yes" } else { "no" },
-            candidate.build.map_or("no tree".into(), |_| Unit::Time.show(built.cost)),
+            candidate
+                .build
+                .map_or("no tree".into(), |_| Unit::Time.show(built.cost)),
             Unit::Time.show(validated.cost),
         ));
     }

@@ -23,13 +23,22 @@ pub fn output(command: &mut Command) -> Result<String> {
 /// Runs Cargo for the workspace at `root`, and gives the folder that it builds in.
 pub fn cargo(root: &Path, arguments: &[&str]) -> Result<PathBuf> {
     let target = root.join("target");
-    output(Command::new(env!("CARGO")).current_dir(root).args(arguments).arg("--target-dir").arg(&target))?;
+    output(
+        Command::new(env!("CARGO"))
+            .current_dir(root)
+            .args(arguments)
+            .arg("--target-dir")
+            .arg(&target),
+    )?;
     Ok(target)
 }
 
 /// The `vo` command, in the default release build.
 pub fn vo() -> Result<PathBuf> {
-    let target = cargo(&folder().join(".."), &["build", "--release", "--package", "vo-cli"])?;
+    let target = cargo(
+        &folder().join(".."),
+        &["build", "--release", "--package", "vo-cli"],
+    )?;
     Ok(target.join("release/vo"))
 }
 
@@ -37,11 +46,24 @@ pub fn vo() -> Result<PathBuf> {
 pub fn jaq() -> Result<PathBuf> {
     let path = env::var_os("PATH").unwrap_or_default();
     let local = folder().join("target/tools/bin/jaq");
-    let mut places = env::split_paths(&path).map(|folder| folder.join("jaq")).chain([local.clone()]);
+    let mut places = env::split_paths(&path)
+        .map(|folder| folder.join("jaq"))
+        .chain([local.clone()]);
     if let Some(found) = places.find(|place| place.is_file()) {
         return Ok(found);
     }
-    cargo(folder(), &["install", "--locked", "jaq", "--version", JAQ_VERSION, "--root", "target/tools"])?;
+    cargo(
+        folder(),
+        &[
+            "install",
+            "--locked",
+            "jaq",
+            "--version",
+            JAQ_VERSION,
+            "--root",
+            "target/tools",
+        ],
+    )?;
     Ok(local)
 }
 
@@ -56,8 +78,14 @@ pub fn python() -> Result<PathBuf> {
 /// GNU time starts it, because a direct child would inherit this process's own peak.
 pub fn peak_memory(command: &Command) -> Result<f64> {
     let mut timed = Command::new("time");
-    timed.args(["-f", "%M"]).arg(command.get_program()).args(command.get_args());
-    let ran = timed.stdout(Stdio::null()).output().context("cannot run GNU time; install it")?;
+    timed
+        .args(["-f", "%M"])
+        .arg(command.get_program())
+        .args(command.get_args());
+    let ran = timed
+        .stdout(Stdio::null())
+        .output()
+        .context("cannot run GNU time; install it")?;
     let printed = String::from_utf8(ran.stderr)?;
     ensure!(ran.status.success(), "{timed:?} failed: {printed}");
     Ok(printed.trim().parse::<f64>()? * 1024.0)

@@ -22,7 +22,12 @@ pub const ALL: [Candidate; 5] = [
     Candidate {
         name: "VO",
         build: Some(|text| black_box(text.parse::<Value>()).is_ok()),
-        validate: |text| Reader::new().select(&Selection::nothing()).read(text).is_ok(),
+        validate: |text| {
+            Reader::new()
+                .select(&Selection::nothing())
+                .read(text)
+                .is_ok()
+        },
         number: |text| Some(text.parse::<Value>().ok()?.to_string()),
     },
     Candidate {
@@ -33,9 +38,23 @@ pub const ALL: [Candidate; 5] = [
     },
     Candidate {
         name: "simd-json",
-        build: Some(|text| in_place(text, |bytes, buffers| black_box(simd_json::to_borrowed_value_with_buffers(bytes, buffers)).is_ok())),
-        validate: |text| in_place(text, |bytes, buffers| simd_json::to_tape_with_buffers(bytes, buffers).is_ok()),
-        number: |text| Some(simd_json::to_owned_value(&mut text.as_bytes().to_vec()).ok()?.to_string()),
+        build: Some(|text| {
+            in_place(text, |bytes, buffers| {
+                black_box(simd_json::to_borrowed_value_with_buffers(bytes, buffers)).is_ok()
+            })
+        }),
+        validate: |text| {
+            in_place(text, |bytes, buffers| {
+                simd_json::to_tape_with_buffers(bytes, buffers).is_ok()
+            })
+        },
+        number: |text| {
+            Some(
+                simd_json::to_owned_value(&mut text.as_bytes().to_vec())
+                    .ok()?
+                    .to_string(),
+            )
+        },
     },
     Candidate {
         name: "jiter",
@@ -54,12 +73,23 @@ pub const ALL: [Candidate; 5] = [
         name: "jiter, token by token",
         build: None,
         validate: |text| pull(&mut Jiter::new(text.as_bytes())).is_ok(),
-        number: |text| String::from_utf8(Jiter::new(text.as_bytes()).next_number_bytes().ok()?.to_vec()).ok(),
+        number: |text| {
+            String::from_utf8(
+                Jiter::new(text.as_bytes())
+                    .next_number_bytes()
+                    .ok()?
+                    .to_vec(),
+            )
+            .ok()
+        },
     },
 ];
 
 fn sonic(text: &str) -> Option<sonic_rs::Value> {
-    sonic_rs::Deserializer::from_str(text).use_rawnumber().deserialize().ok()
+    sonic_rs::Deserializer::from_str(text)
+        .use_rawnumber()
+        .deserialize()
+        .ok()
 }
 
 /// simd-json overwrites its input, so it works on a copy. The buffers are reused, as it advises.

@@ -5,7 +5,9 @@ use std::{env, thread};
 
 fn main() -> ExitCode {
     let name = env::args().nth(1).expect("the argument names a reader");
-    let candidate = candidates::ALL.iter().find(|candidate| candidate.name == name);
+    let candidate = candidates::ALL
+        .iter()
+        .find(|candidate| candidate.name == name);
     let candidate = candidate.expect("the reader is one of the candidates");
     let read = move || {
         let text = "[".repeat(10_000) + &"]".repeat(10_000);
