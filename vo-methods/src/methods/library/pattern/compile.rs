@@ -19,6 +19,8 @@ const MAX_SOURCE_BYTES: usize = 16 << 10;
 /// The compilers recurse, so this is what keeps them on the stack.
 const MAX_NESTING: u32 = 50;
 const MAX_AUTOMATON_BYTES: usize = 10 << 20;
+/// No automaton within the limit is this wide, so such a pattern is refused without the work of trying.
+const MAX_WIDTH: usize = MAX_AUTOMATON_BYTES / 4;
 const MAX_TOTAL_BYTES: usize = 48 << 20;
 
 /// What the lazily built tables of one pattern may grow to.
@@ -60,6 +62,10 @@ impl Pattern {
         let hir = Translator::new().translate(source, &ast);
         let hir = hir.map_err(|error| malformed(source, error.kind(), error.span()))?;
 
+        let width = width(&hir);
+        if width > MAX_WIDTH {
+            return Err(too_large());
+        }
         let Some((forward, regex, bytes)) = build(&hir) else {
             cx.charge(MAX_TOTAL_BYTES / BYTES_PER_STEP)?;
             return Err(too_large());
@@ -69,7 +75,7 @@ impl Pattern {
             source: source.into(),
             scratch: RefCell::new(regex.create_cache()),
             regex,
-            width: width(&hir),
+            width,
             ascii: ascii(&hir),
             bytes,
             class_steps,
@@ -162,14 +168,21 @@ fn build(hir: &Hir) -> Option<(NFA, meta::Regex, usize)> {
 
 /// The size of the pattern with its counted repetitions written out.
 fn width(hir: &Hir) -> usize {
+    let inner = hir
+        .kind()
+        .subs()
+        .iter()
+        .map(width)
+        .fold(0, usize::saturating_add);
     match hir.kind() {
         HirKind::Empty | HirKind::Class(_) | HirKind::Look(_) => 1,
         HirKind::Literal(literal) => literal.0.len(),
-        HirKind::Capture(group) => 2 + width(&group.sub),
+        HirKind::Capture(_) => inner.saturating_add(2),
         HirKind::Repetition(repeat) => {
-            (1 + width(&repeat.sub)) * repeat.max.unwrap_or(repeat.min).max(1) as usize
+            let copies = repeat.max.unwrap_or(repeat.min).max(1);
+            inner.saturating_add(1).saturating_mul(copies as usize)
         }
-        HirKind::Concat(parts) | HirKind::Alternation(parts) => parts.iter().map(width).sum(),
+        HirKind::Concat(_) | HirKind::Alternation(_) => inner,
     }
 }
 
