@@ -31,6 +31,7 @@ pub(super) enum Why {
     Digits,
     Memory,
     Oversize,
+    Work,
 }
 
 impl Why {
@@ -46,6 +47,9 @@ pub(super) struct Limits {
     pub nesting: usize,
     pub digits: usize,
     pub bytes: usize,
+    /// The steps that converting long numbers may take, counted from `work_before`.
+    pub work: usize,
+    pub work_before: usize,
 }
 
 /// The error for a `fault` in the value that was looked for from `start` on.
@@ -128,6 +132,12 @@ fn passed_limit(why: Why, limits: &Limits) -> Option<(ErrorKind, String)> {
             "the bytes needed for this value pass",
             "memory",
             limits.bytes,
+        ),
+        Why::Work => (
+            ErrorKind::Steps,
+            "the steps needed for these long numbers pass",
+            "steps",
+            limits.work,
         ),
         Why::Oversize => {
             let cause = "a string must stay under 4 GiB, and an array or object under 2^32 entries; split it";

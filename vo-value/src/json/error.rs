@@ -19,6 +19,8 @@ pub enum ErrorKind {
     /// The value passes [`Reader::max_bytes`](super::Reader::max_bytes), or the size that any
     /// string, array or object can have.
     Memory,
+    /// Long numbers pass [`Reader::max_number_steps`](super::Reader::max_number_steps).
+    Steps,
 }
 
 /// A fault in JSON text, with its place and what to do about it.

@@ -224,8 +224,13 @@ impl Lexer<'_> {
 
     #[cold]
     pub fn long_number(self, at: usize, end: usize) -> Step<Number> {
-        Number::parse_within(&self.text[at..end], self.limits.digits)
-            .or_else(|_| Why::Digits.at(at))
+        match Number::parse_within(&self.text[at..end], self.limits.digits) {
+            Err(_) => Why::Digits.at(at),
+            Ok(_) if Number::work().wrapping_sub(self.limits.work_before) > self.limits.work => {
+                Why::Work.at(at)
+            }
+            Ok(number) => Ok(number),
+        }
     }
 
     #[inline(always)]

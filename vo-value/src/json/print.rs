@@ -1,20 +1,29 @@
 //! The walk over a value that writes its text, in bounded stack.
 
 use std::borrow::Cow;
-use std::fmt;
 
 use super::{NonData, Writer, scan};
-use crate::{Opaque, Str, Type, Value};
+use crate::{Number, Opaque, Str, Type, Value};
 
-/// How much text gathers before it is passed on to a formatter.
+/// How much text is written between two checkpoints.
 const BATCH_BYTES: usize = 8192;
 
 const RECURSION_LIMIT: usize = 16;
 
+/// Up to this [weight](Number::weight), a number is written even if it will pass the limit.
+const LIGHT_NUMBER: usize = 64;
+
+/// The steps for asking a value that is not data for its JSON form.
+const FORM_STEPS: usize = 24;
+
+/// Is shown the output, and the steps taken besides making text, after each batch and at the end.
+/// It may take the text away, and tells whether to go on.
+pub(super) type Checkpoint<'c> = &'c mut (dyn FnMut(&mut Vec<u8>, usize) -> bool + 'c);
+
 /// Why printing ended early.
 pub(super) enum Stop {
     NotData(&'static Type),
-    /// The limit is passed, or the formatter takes no more.
+    /// The limit is passed, or a checkpoint said to stop.
     Full,
 }
 
@@ -22,9 +31,12 @@ pub(super) struct Printer<'p> {
     pretty: bool,
     non_data: NonData,
     out: &'p mut Vec<u8>,
-    /// The length that `out` may reach before it is passed on to `drain`, or else is too long.
+    /// The length that `out` may not pass.
+    limit: usize,
+    /// The length past which the limit or the checkpoint needs attention.
     brim: usize,
-    drain: Option<&'p mut dyn fmt::Write>,
+    steps: usize,
+    checkpoint: Option<Checkpoint<'p>>,
 }
 
 /// An array or object being written. It is owned when it is, or is part of, a JSON form.
@@ -34,31 +46,22 @@ struct Open<'v> {
 }
 
 impl<'p> Printer<'p> {
-    pub fn new(
-        writer: &Writer,
-        out: &'p mut Vec<u8>,
-        drain: Option<&'p mut dyn fmt::Write>,
-    ) -> Self {
-        let room = if drain.is_some() {
-            BATCH_BYTES
-        } else {
-            writer.max_bytes
-        };
+    pub fn new(writer: &Writer, out: &'p mut Vec<u8>, checkpoint: Option<Checkpoint<'p>>) -> Self {
+        let limit = out.len().saturating_add(writer.max_bytes);
         Self {
             pretty: writer.pretty,
             non_data: writer.non_data,
-            brim: out.len().saturating_add(room),
+            limit,
+            brim: limit.min(out.len() + BATCH_BYTES),
+            steps: 0,
             out,
-            drain,
+            checkpoint,
         }
     }
 
     pub fn print(mut self, value: &Value) -> Result<(), Stop> {
-        self.nested(value, 0)?;
-        if self.drain.is_some() {
-            self.overflow()?;
-        }
-        self.check()
+        let printed = self.nested(value, 0);
+        printed.and(self.attend())
     }
 
     /// The outer levels, where nearly all data lies, are written by recursion, as that is quicker.
@@ -106,6 +109,11 @@ impl<'p> Printer<'p> {
     /// Writes all of a scalar, or the opening bracket of a composite, which it then returns.
     fn begin<'v>(&mut self, mut value: Cow<'v, Value>) -> Result<Option<Open<'v>>, Stop> {
         let bracket = loop {
+            self.steps += if let Value::Opaque(_) = *value {
+                FORM_STEPS
+            } else {
+                0
+            };
             match &*value {
                 Value::Array(_) => break b'[',
                 Value::Object(_) => break b'{',
@@ -160,6 +168,7 @@ impl<'p> Printer<'p> {
             self.new_line(depth);
         }
         self.out.push(bracket);
+        self.steps += 1;
         self.check().map(|()| None)
     }
 
@@ -185,6 +194,7 @@ impl<'p> Printer<'p> {
     fn scalar(&mut self, value: &Value) -> Result<bool, Stop> {
         match value {
             Value::String(text) => self.string(text)?,
+            Value::Number(number) if number.weight() > LIGHT_NUMBER => self.heavy_number(number)?,
             Value::Number(number) => number.write_to(self.out),
             Value::Bool(true) => self.out.extend_from_slice(b"true"),
             Value::Bool(false) => self.out.extend_from_slice(b"false"),
@@ -192,6 +202,17 @@ impl<'p> Printer<'p> {
             Value::Array(_) | Value::Object(_) | Value::Opaque(_) => return Ok(false),
         }
         Ok(true)
+    }
+
+    /// Finding the digits is slow, so it is not begun if they cannot fit.
+    #[cold]
+    fn heavy_number(&mut self, number: &Number) -> Result<(), Stop> {
+        let fewest_digits = (number.weight() - 1) * 19;
+        if self.out.len() + fewest_digits > self.limit {
+            return Err(Stop::Full);
+        }
+        number.write_to(self.out);
+        Ok(())
     }
 
     fn formless(&mut self, opaque: &Opaque) -> Result<(), Stop> {
@@ -209,8 +230,8 @@ impl<'p> Printer<'p> {
 
     /// As much of `text` as can matter: one character past the limit is enough to fail.
     fn clip<'t>(&self, text: &'t str) -> &'t [u8] {
-        let room = self.brim.saturating_sub(self.out.len());
-        if text.len() <= room || self.drain.is_some() {
+        let room = self.limit.saturating_sub(self.out.len());
+        if text.len() <= room {
             return text.as_bytes();
         }
         &text.as_bytes()[..text.ceil_char_boundary(room + 1)]
@@ -271,19 +292,28 @@ impl<'p> Printer<'p> {
     #[inline(always)]
     fn check(&mut self) -> Result<(), Stop> {
         if self.out.len() > self.brim {
-            self.overflow()
+            self.attend()
         } else {
             Ok(())
         }
     }
 
-    #[cold]
-    fn overflow(&mut self) -> Result<(), Stop> {
-        let drain = self.drain.as_mut().ok_or(Stop::Full)?;
-        let text =
-            simdutf8::basic::from_utf8(self.out).expect("the printer writes whole characters");
-        drain.write_str(text).map_err(|_| Stop::Full)?;
-        self.out.clear();
-        Ok(())
+    #[inline(never)]
+    fn attend(&mut self) -> Result<(), Stop> {
+        let (steps, len) = (std::mem::take(&mut self.steps), self.out.len());
+        let go_on = self
+            .checkpoint
+            .as_mut()
+            .is_none_or(|checkpoint| checkpoint(self.out, steps));
+        // Left to itself a long buffer would double, and could hold twice what its limit allows.
+        if len > 64 * BATCH_BYTES && self.out.capacity() - self.out.len() < 2 * BATCH_BYTES {
+            self.out.reserve_exact(len / 2);
+        }
+        self.brim = self.limit.min(self.out.len() + BATCH_BYTES);
+        if go_on && self.out.len() <= self.limit {
+            Ok(())
+        } else {
+            Err(Stop::Full)
+        }
     }
 }

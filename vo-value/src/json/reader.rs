@@ -46,6 +46,8 @@ impl Reader<'_> {
             nesting: Self::MAX_NESTING,
             digits: Number::MAX_DIGITS,
             bytes: usize::MAX,
+            work: usize::MAX,
+            work_before: 0,
         };
         Self {
             limits,
@@ -71,6 +73,14 @@ impl Reader<'_> {
     #[inline]
     pub const fn max_bytes(mut self, bytes: usize) -> Self {
         self.limits.bytes = bytes;
+        self
+    }
+
+    /// The [steps](crate::Meter::charge) that the long numbers of one value may take to convert, which is
+    /// the only work that grows faster than the text. By default there is no limit.
+    #[inline]
+    pub const fn max_number_steps(mut self, steps: usize) -> Self {
+        self.limits.work = steps;
         self
     }
 
@@ -121,7 +131,7 @@ impl Reader<'_> {
     ) -> Result<Option<(Value, Range<usize>)>, Error> {
         let lexer = Lexer {
             text,
-            limits: &self.limits,
+            limits: &self.limits_from_now(),
         };
         let (start, first) = lexer.token(text.ceil_char_boundary(offset));
         if start == text.len() {
@@ -144,10 +154,18 @@ impl Reader<'_> {
         read.map_err(|fault| diagnose::explain(text, start, fault, &self.limits))
     }
 
+    #[inline]
+    fn limits_from_now(&self) -> Limits {
+        Limits {
+            work_before: Number::work(),
+            ..self.limits
+        }
+    }
+
     fn only_value(&self, text: &str, start: usize) -> Result<Value, Error> {
         let lexer = Lexer {
             text,
-            limits: &self.limits,
+            limits: &self.limits_from_now(),
         };
         let read = Builder::read(lexer, start, self.selection).and_then(|(value, end)| match lexer
             .token(end)

@@ -2,8 +2,11 @@
 
 use std::fmt;
 
-use super::print::{Printer, Stop};
-use crate::{Type, Value};
+use super::print::{Checkpoint, Printer, Stop};
+use crate::{Meter, Number, Type, Value};
+
+/// The bytes of text whose writing counts as a step.
+const BYTES_PER_STEP: usize = 4;
 
 /// What a [`Writer`] does with a value that is not data and has no JSON form.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -88,8 +91,40 @@ impl Writer {
 
     /// Appends the text of `value` to `out`, which an error leaves as it was.
     pub fn write(&self, value: &Value, out: &mut Vec<u8>) -> Result<(), WriteError> {
+        self.write_past(None, value, out)
+    }
+
+    /// Like [`write`](Self::write), but charges `meter` as it goes, for work that ends in an error too.
+    ///
+    /// Memory is not reserved: [`max_bytes`](Self::max_bytes) bounds it.
+    pub fn write_within<M: Meter>(
+        &self,
+        value: &Value,
+        out: &mut Vec<u8>,
+        meter: &mut M,
+    ) -> Result<Result<(), WriteError>, M::Error> {
+        let (mut length, mut work, mut charged) = (out.len(), Number::work(), Ok(()));
+        let mut charge = |out: &mut Vec<u8>, steps: usize| {
+            if charged.is_ok() {
+                let steps = steps + (out.len() - length).div_ceil(BYTES_PER_STEP);
+                charged = meter.charge(steps + Number::work().wrapping_sub(work));
+                (length, work) = (out.len(), Number::work());
+            }
+            charged.is_ok()
+        };
+        let written = self.write_past(Some(&mut charge), value, out);
+        charged.map(|()| written)
+    }
+
+    fn write_past(
+        &self,
+        checkpoint: Option<Checkpoint<'_>>,
+        value: &Value,
+        out: &mut Vec<u8>,
+    ) -> Result<(), WriteError> {
         let start = out.len();
-        let printed = Printer::new(self, out, None).print(value);
+        let printed =
+            Printer::new(self, out, checkpoint.map(|own| own as Checkpoint<'_>)).print(value);
         printed.map_err(|stop| {
             out.truncate(start);
             match stop {
@@ -140,7 +175,14 @@ impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let writer = Writer::new().pretty(f.alternate()).non_data(NonData::Bare);
         let mut out = Vec::with_capacity(128);
-        let printed = Printer::new(&writer, &mut out, Some(f)).print(self);
+        let mut passed = Ok(());
+        let mut pass_on = |out: &mut Vec<u8>, _| {
+            let text = simdutf8::basic::from_utf8(out).map_err(|_| fmt::Error);
+            passed = passed.and_then(|()| f.write_str(text?));
+            out.clear();
+            passed.is_ok()
+        };
+        let printed = Printer::new(&writer, &mut out, Some(&mut pass_on)).print(self);
         printed.map_err(|_| fmt::Error)
     }
 }

@@ -122,3 +122,12 @@ fn many_names_are_read_and_found() {
     assert_eq!(object.len(), 60_000);
     assert_eq!(object.get("5"), Some(&value("60005")));
 }
+
+#[test]
+fn long_numbers_stop_once_their_steps_are_used() {
+    let text = format!("[{}]", vec!["7".repeat(2000); 100].join(","));
+    let error = Reader::new().max_number_steps(100).read(&text).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Steps);
+    assert!(error.offset() < text.len() / 2);
+    assert!(Reader::new().max_number_steps(0).read("[1.5, 2]").is_ok());
+}

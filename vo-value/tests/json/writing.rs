@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use vo_value::json::{NonData, WriteError, Writer};
-use vo_value::{Array, Custom, Str, Type, Value};
+use vo_value::{Array, Custom, Meter, Number, Str, Type, Value};
 
 use crate::value;
 
@@ -131,4 +131,44 @@ fn abridging_counts_characters() {
         ]
     );
     assert_eq!(Value::from("😀".repeat(1000)).abridged(3), "\"😀…");
+}
+
+#[test]
+fn a_number_too_long_to_show_is_not_converted() {
+    let long = array([Value::from(1), value(&"7".repeat(5000))]);
+    let before = Number::work();
+    assert_eq!(long.abridged(20), "[1,…");
+    assert_eq!(Number::work(), before);
+    assert_eq!(value(&"7".repeat(200)).abridged(4), "777…");
+    assert!(Writer::new().max_bytes(5004).text(&long).is_ok());
+}
+
+#[test]
+fn a_meter_is_charged_along_the_way() {
+    struct Steps(usize);
+    impl Meter for Steps {
+        type Error = ();
+        fn charge(&mut self, steps: usize) -> Result<(), ()> {
+            self.0 = self.0.checked_sub(steps).ok_or(())?;
+            Ok(())
+        }
+        fn reserve(&mut self, _: usize) -> Result<(), ()> {
+            Ok(())
+        }
+    }
+    let mut out = Vec::new();
+    assert!(
+        Writer::new()
+            .write_within(&immense(), &mut out, &mut Steps(10_000))
+            .is_err()
+    );
+    assert!(out.is_empty());
+
+    let (mut steps, refused) = (
+        Steps(10_000),
+        array(["x".repeat(4000).into(), Value::custom(Gadget(None))]),
+    );
+    let written = Writer::new().write_within(&refused, &mut out, &mut steps);
+    assert!(matches!(written, Ok(Err(WriteError::NotData(_)))));
+    assert!(steps.0 < 9900);
 }
