@@ -64,18 +64,24 @@ fn first_that_decides(
         let join = |left, right| Term::boolean(join(left, right));
         terms.into_iter().reduce(join)
     } else {
-        let decide = |own: Term, condition: Expr, rest: Term| match decisive {
-            true => own.when(condition, rest),
-            false => rest.when(condition, own),
-        };
-        terms.into_iter().rev().reduce(|rest, term| {
-            if term.is(&types::BOOLEAN) {
-                return decide(Term::constant(decisive), term.expr, rest);
-            }
+        // An explanation would not show a last argument that is itself a choice, taking it for `else if`.
+        let last = terms.pop().map(Term::enclosed);
+        let terms = last.into_iter().chain(terms.into_iter().rev());
+        terms.reduce(|rest, term| {
             let name = lowering.fresh_name();
-            let own = || Term::from(Expr::variable(name.clone()));
-            let body = decide(own(), own().condition(), rest);
-            Expr::bind(name.clone(), term.expr, body.expr).into()
+            let own = || Expr::variable(name.clone());
+            let truth = Term::from(own()).condition();
+            // The rest goes in the `else` branch, where a long chain compiles in linear time.
+            let decides = match decisive {
+                true => truth,
+                false => Expr::invoke(truth, "not", []),
+            };
+            Expr::bind(
+                name.clone(),
+                term.expr,
+                Expr::choose(decides, own(), rest.expr),
+            )
+            .into()
         })
     };
     Ok(result.unwrap_or_else(|| Term::constant(false)))
