@@ -4,7 +4,6 @@ import json
 import subprocess
 import sys
 from decimal import Decimal
-from typing import Any
 
 
 class VoError(Exception):
@@ -19,7 +18,7 @@ class Vo:
             [command, "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
         )
 
-    def evaluate(self, source: str, context: object, steps: int = 1_000_000) -> Any:
+    def evaluate(self, source: str, context: object, steps: int = 1_000_000) -> object:
         """The result of `source` for `context`, with fractions as exact decimals."""
         assert self.server.stdin and self.server.stdout
         request = {"id": 0, "source": source, "context": context, "limits": {"steps": steps}}

@@ -61,7 +61,10 @@ def main() -> None:
             sys.exit(f"the job failed:\n{job.stdout}{job.stderr}")
         parts = list((work / "priced").glob("part-*"))
         records = sorted(line for part in parts for line in part.read_bytes().splitlines())
-        if records != sorted(alone.stdout.splitlines()) or len(records) != PARTITIONS * RECORDS_EACH:
+        if (
+            records != sorted(alone.stdout.splitlines())
+            or len(records) != PARTITIONS * RECORDS_EACH
+        ):
             sys.exit("Spark's records differ from those of one run of vo")
         print(f"{len(records)} records in {len(parts)} partitions equal those of one run of vo")
 

@@ -17,7 +17,7 @@ def run_program(spark: SparkContext, vo: Path, program: Path, source: str, targe
 
     def shipped(file: Path) -> str:
         # On a cluster, shipped files are in each executor's working folder.
-        is_local = spark.master.startswith("local") and not spark.master.startswith("local-cluster")
+        is_local = (spark.master or "").split("[")[0] == "local"
         return SparkFiles.get(file.name) if is_local else f"./{file.name}"
 
     # Spark gives each task one core. Without checkCode it would ignore a failing record.

@@ -1,4 +1,4 @@
-//! Compile and evaluate VO: exact, bounded, explainable rules over JSON.
+#![doc = include_str!("../README.md")]
 
 mod check;
 mod code;
