@@ -1,10 +1,10 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::error::{ContextKind, ContextValue};
-use clap::{Args, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint};
+use clap::{Args, Parser, ValueEnum, ValueHint};
 use vo_expr::{Limit, Limits};
 
 use crate::size::{Size, parse_count};
@@ -242,44 +242,43 @@ impl LimitOptions {
 
 /// The command that was asked for. Bad usage and `--help` end the process here.
 pub fn parse() -> Command {
-    Command::try_parse().unwrap_or_else(|error| {
-        let command = with_negative_expression(&error);
+    let arguments = Vec::from_iter(std::env::args_os());
+    Command::try_parse_from(&arguments).unwrap_or_else(|error| {
+        let mut places = (0..arguments.len()).filter(|_| error.use_stderr());
+        let command = places.find_map(|at| with_negative_expression(&arguments, at));
         command.unwrap_or_else(|| error.exit())
     })
 }
 
-/// Reads `-x + 1` as an expression. It is the second try, so that flags win and a misspelt one is told.
-fn with_negative_expression(refusal: &clap::Error) -> Option<Command> {
-    let is_long_flag = |text: &str| {
-        let name = text.strip_prefix("--");
-        name.is_some_and(|name| name.starts_with(char::is_alphabetic))
-    };
-    let refused = refusal.get(ContextKind::InvalidArg);
-    if !refusal.use_stderr() || !matches!(refused, Some(ContextValue::String(_))) {
+/// Reads an argument like `-x + 1` as the expression. It is a second try, so that flags win.
+fn with_negative_expression(arguments: &[OsString], at: usize) -> Option<Command> {
+    let written = arguments[at].to_str()?;
+    let negated = written.strip_prefix('-')?;
+    if (negated.strip_prefix('-')).is_some_and(|name| name.starts_with(char::is_alphabetic)) {
         return None;
     }
-    let lenient = Command::command().mut_subcommand("eval", |eval| {
-        eval.mut_args(|arg| match arg.get_id() == "expression" {
-            true => arg.allow_hyphen_values(true),
-            false => arg,
-        })
-    });
-    let command = Command::from_arg_matches(&lenient.try_get_matches().ok()?).ok()?;
+    let mut disguised = arguments.to_vec();
+    disguised[at] = format!(" {written}").into();
     let Command::Eval {
         expression,
         options,
-    } = &command
+    } = Command::try_parse_from(&disguised).ok()?
     else {
         return None;
     };
     // In `vo eval -r name`, `-r` is another tool's flag and `name` is no file.
-    let is_short_flag = expression.chars().skip(1).all(char::is_alphabetic)
+    let is_flag = negated.chars().all(char::is_alphabetic)
         && (options.files.first()).is_some_and(|file| !file.exists() && file != "-");
-    (!is_long_flag(expression) && !is_short_flag).then_some(command)
+    (*expression == disguised[at] && !is_flag).then(|| Command::Eval {
+        expression: written.to_owned(),
+        options,
+    })
 }
 
 #[cfg(test)]
 mod tests {
+    use clap::CommandFactory;
+
     use super::*;
 
     #[test]

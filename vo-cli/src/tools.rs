@@ -15,6 +15,11 @@ use crate::report::{Result, Status};
 pub fn check(path: &Path, lang: Option<&str>, limits: &LimitOptions) -> Result<Status> {
     let engine = program::engine(limits.limits(), &Object::new());
     let loaded = Source::file(path, limits)?.load(&engine, lang, limits)?;
+    let mistakes = loaded.program.check();
+    let report = |error| loaded.places.failure(error).before_running().report();
+    if let Some(status) = mistakes.iter().map(report).max() {
+        return Ok(status);
+    }
     let paths = loaded.program.input_paths();
     print(String::from_iter(
         paths.iter().map(|path| format!("{path}\n")),

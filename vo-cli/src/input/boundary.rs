@@ -2,27 +2,52 @@
 
 use super::is_space;
 
-/// The first place after the start of `text` at which a record seems to start.
+/// Guesses where records start in a text that may begin inside one.
 ///
-/// Inside a value, one value never follows another without a comma or a colon. So the answer is wrong only
+/// Inside a value, one value never follows another without a comma or a colon. So a guess is wrong only
 /// inside a string, or in malformed text, and reading the record before it will tell.
-pub fn likely_start(text: &[u8]) -> Option<usize> {
-    let value_after = |at: usize| {
-        let gap = text[at + 1..].iter().position(|&byte| !is_space(byte))?;
-        Some(at + 1 + gap)
-    };
-    // No string holds a line break, so those are the surest.
-    let on_a_new_line = memchr::memchr_iter(b'\n', text).find_map(|at| {
+pub struct Starts<'t> {
+    text: &'t [u8],
+    /// No string holds a line break, so a start on a new line is the surer kind.
+    is_by_lines: bool,
+}
+
+impl<'t> Starts<'t> {
+    pub fn new(text: &'t [u8]) -> Self {
+        let is_by_lines = on_new_line(text).is_some();
+        Self { text, is_by_lines }
+    }
+
+    /// The first start after `offset`.
+    pub fn after(&self, offset: usize) -> Option<usize> {
+        let find = if self.is_by_lines {
+            on_new_line
+        } else {
+            back_to_back
+        };
+        Some(offset + find(&self.text[offset..])?)
+    }
+}
+
+fn on_new_line(text: &[u8]) -> Option<usize> {
+    memchr::memchr_iter(b'\n', text).find_map(|at| {
         let last = text[..at]
             .iter()
-            .rfind(|&&byte| !matches!(byte, b' ' | b'\t' | b'\r'))?;
-        let next = value_after((!b"\n,:[{".contains(last)).then_some(at)?)?;
-        (!b",:]}".contains(&text[next])).then_some(next)
-    });
-    on_a_new_line.or_else(|| {
-        let mut closers = memchr::memchr2_iter(b'}', b']', text);
-        closers.find_map(|at| value_after(at).filter(|&next| matches!(text[next], b'{' | b'[')))
+            .rfind(|byte| !matches!(byte, b' ' | b'\t' | b'\r'))?;
+        let ends_value = !matches!(last, b'\n' | b',' | b':' | b'[' | b'{');
+        let next = token_after(text, ends_value.then_some(at)?)?;
+        (!matches!(text[next], b',' | b':' | b']' | b'}')).then_some(next)
     })
+}
+
+fn back_to_back(text: &[u8]) -> Option<usize> {
+    let mut closers = memchr::memchr2_iter(b'}', b']', text);
+    closers.find_map(|at| token_after(text, at).filter(|&next| matches!(text[next], b'{' | b'[')))
+}
+
+fn token_after(text: &[u8], at: usize) -> Option<usize> {
+    let gap = text[at + 1..].iter().position(|&byte| !is_space(byte))?;
+    Some(at + 1 + gap)
 }
 
 /// Follows the brackets and strings of a record whose text arrives in parts.

@@ -10,7 +10,7 @@ mod recovery;
 mod splitter;
 mod stop;
 
-pub use self::boundary::likely_start;
+pub use self::boundary::Starts;
 pub use self::decode::Decoder;
 pub use self::fault::of_whole_text;
 pub use self::files::{BLOCK_BYTES, Block, Files, STANDARD_INPUT, name_of, open, read_text};

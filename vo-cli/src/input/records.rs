@@ -5,12 +5,15 @@ use std::ops::Range;
 use vo_value::Value;
 use vo_value::json::{self, Reader};
 
-/// The records at the start of some bytes, up to the first that is malformed or may be unfinished.
+use crate::size::Size;
+
+/// The records at the start of some bytes, up to the first that is malformed, too long or maybe unfinished.
 pub struct Records<'t> {
     reader: Reader<'t>,
     /// As much of the bytes as is UTF-8.
     pub(super) text: &'t str,
     ends_input: bool,
+    most_bytes: usize,
     /// Where the last record ended.
     pub end: usize,
     /// Why reading stopped, with an offset that counts from `end`.
@@ -18,7 +21,7 @@ pub struct Records<'t> {
 }
 
 impl<'t> Records<'t> {
-    pub fn new(reader: Reader<'t>, bytes: &'t [u8], is_last: bool) -> Self {
+    pub fn new(reader: Reader<'t>, max_input: Size, bytes: &'t [u8], is_last: bool) -> Self {
         let text = simdutf8::compat::from_utf8(bytes)
             .or_else(|error| simdutf8::compat::from_utf8(&bytes[..error.valid_up_to()]))
             .unwrap_or_default();
@@ -26,6 +29,7 @@ impl<'t> Records<'t> {
             reader,
             text,
             ends_input: is_last && text.len() == bytes.len(),
+            most_bytes: max_input.bytes(),
             end: 0,
             error: None,
         }
@@ -45,7 +49,9 @@ impl<'t> Records<'t> {
         let read = self.reader.read_next(rest, 0);
         let (value, range) = read.map_err(|error| self.error = Some(error)).ok()??;
         // More digits may follow a number.
-        if range.end == rest.len() && !self.ends_input && !rest.ends_with(['}', ']', '"']) {
+        let may_go_on =
+            range.end == rest.len() && !self.ends_input && !rest.ends_with(['}', ']', '"']);
+        if may_go_on || range.len() > self.most_bytes {
             return None;
         }
         let place = self.end + range.start..self.end + range.end;

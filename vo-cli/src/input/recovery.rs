@@ -26,6 +26,9 @@ pub(super) struct Recovery {
     /// The last character of the record's first line.
     first_line_end: u8,
     follows_comma: bool,
+    is_in_first_line: bool,
+    /// No longer line is waited for.
+    most_bytes: usize,
 }
 
 pub(super) enum Skipped {
@@ -37,22 +40,31 @@ pub(super) enum Skipped {
 
 impl Recovery {
     /// For a record that starts `indent` characters into its line, with `first_line`.
-    pub fn new(indent: usize, first_line: &[u8]) -> Self {
+    pub fn new(indent: usize, first_line: &[u8], most_bytes: usize) -> Self {
         Self {
             indent,
             first_line_end: first_line.trim_ascii_end().last().copied().unwrap_or(0),
             follows_comma: false,
+            is_in_first_line: true,
+            most_bytes,
         }
     }
 
-    /// Goes through `text`, which starts at a line's start.
+    /// Goes through `text`, which starts with the record, or where the last call left off.
     pub fn skip(&mut self, text: &[u8], is_last: bool) -> Skipped {
+        let line_end = |at: usize| memchr(b'\n', &text[at..]).map(|length| at + length + 1);
         let mut at = 0;
+        if self.is_in_first_line {
+            let end = line_end(0);
+            (at, self.is_in_first_line) = (end.unwrap_or(text.len()), end.is_none());
+        }
         while at < text.len() {
-            let end = match memchr(b'\n', &text[at..]) {
-                Some(length) => at + length + 1,
-                None if is_last => text.len(),
-                None => break,
+            let end = line_end(at);
+            if end.unwrap_or(text.len()) - at > self.most_bytes {
+                return Skipped::All(at);
+            }
+            let Some(end) = end.or(is_last.then_some(text.len())) else {
+                break;
             };
             let line = text[at..end].trim_ascii();
             let indent = end - at - text[at..end].trim_ascii_start().len();
@@ -77,7 +89,7 @@ impl Recovery {
         match line[0] {
             b'}' | b']' | b',' => true,
             b'{' | b'[' => is_open && is_deeper || is_element || line.len() == 1 && is_deeper,
-            b'"' if memmem::find(line, b"\":").is_some() => true,
+            b'"' if is_open && memmem::find(line, b"\":").is_some() => true,
             _ => is_deeper || is_element || is_open && line.ends_with(b","),
         }
     }

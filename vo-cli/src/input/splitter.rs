@@ -7,11 +7,11 @@ use std::sync::Arc;
 use vo_value::Value;
 use vo_value::json::Reader;
 
-use super::boundary::Brackets;
+use super::boundary::{Brackets, Starts};
 use super::recovery::{Recovery, Skipped};
-use super::stop::Stop;
+use super::stop::{Next, Stop};
 use super::{Position, Records, is_space};
-use crate::report::{Excerpt, Failure, Location, Result, Site};
+use crate::report::{Failure, Location, Result};
 use crate::size::Size;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -48,7 +48,6 @@ pub struct Splitter {
     tries: u32,
     brackets: Brackets,
     recovery: Option<Recovery>,
-    gave_up: bool,
 }
 
 /// A text being scanned, whose lines are counted only as far as a place is asked for.
@@ -69,7 +68,6 @@ impl Splitter {
             tries: 0,
             brackets: Brackets::default(),
             recovery: None,
-            gave_up: false,
         }
     }
 
@@ -95,7 +93,7 @@ impl Splitter {
 
     /// Whether the next byte would be read as the start of a record.
     pub fn is_between_records(&self) -> bool {
-        self.unfinished.is_empty() && self.recovery.is_none() && !self.gave_up
+        self.unfinished.is_empty() && self.recovery.is_none()
     }
 
     /// Passes over whole records that were dealt with elsewhere.
@@ -107,7 +105,7 @@ impl Splitter {
     pub fn feed(&mut self, reader: Reader<'_>, bytes: &[u8], visitor: &mut impl Visitor) -> Result {
         // What is joined to an unfinished record is copied, so that is kept short.
         let cut = match self.unfinished.len() {
-            1..=SHORT_BYTES => super::likely_start(bytes).unwrap_or(0),
+            1..=SHORT_BYTES => Starts::new(bytes).after(0).unwrap_or(0),
             _ => 0,
         };
         self.take(reader, &bytes[..cut], false, visitor)?;
@@ -121,7 +119,7 @@ impl Splitter {
         is_last: bool,
         visitor: &mut impl Visitor,
     ) -> Result {
-        if self.gave_up || bytes.is_empty() && !is_last {
+        if bytes.is_empty() && !is_last {
             return Ok(());
         }
         let mut text = std::mem::take(&mut self.unfinished);
@@ -143,10 +141,6 @@ impl Splitter {
             (self.brackets, self.tries) = Default::default();
             text.shrink_to(super::BLOCK_BYTES);
         }
-        if text.len() > self.max_input.bytes() {
-            self.gave_up = true;
-            return visitor.malformed(self.too_long(&text));
-        }
         self.tried_length = text.len();
         self.unfinished = text;
         Ok(())
@@ -162,15 +156,6 @@ impl Splitter {
         let may_be_over = self.tries < TRIES && self.brackets.next_end(text).is_some();
         self.tries += u32::from(may_be_over);
         may_be_over
-    }
-
-    fn too_long(&self, text: &[u8]) -> Failure {
-        let site = Site::Text(self.location(self.position), Excerpt::new(text, 0..0));
-        let failure = Failure::refusal("input", self.max_input).at(site);
-        match self.keeps_going {
-            true => failure.with_note("the rest of this file is skipped"),
-            false => failure,
-        }
     }
 
     fn location(&self, position: Position) -> Location {
@@ -193,7 +178,9 @@ impl Splitter {
         visitor: &mut impl Visitor,
     ) -> Result<usize> {
         let scan = &mut Scan { bytes, counted: 0 };
-        let (mut base, mut records) = (0, Records::new(reader, bytes, is_last));
+        let max_input = self.max_input;
+        let records_from = |at| Records::new(reader, max_input, &bytes[at..], is_last);
+        let (mut base, mut records) = (0, records_from(0));
         let mut at = 0;
         loop {
             match self
@@ -209,16 +196,10 @@ impl Splitter {
                 None => {}
             }
             if !records.resume(at - base) {
-                (base, records) = (at, Records::new(reader, &bytes[at..], is_last));
+                (base, records) = (at, records_from(at));
             }
             while let Some((value, text, place)) = records.read() {
                 let start = base + place.start;
-                if text.len() > self.max_input.bytes() {
-                    self.move_to(scan, start);
-                    self.gave_up = true;
-                    let failure = self.too_long(text.as_bytes());
-                    return visitor.malformed(failure).map(|()| bytes.len());
-                }
                 visitor.record(value, text, || {
                     let position = self.move_to(scan, start);
                     self.location(position)
@@ -250,9 +231,15 @@ impl Splitter {
                 break;
             };
             visitor.malformed(malformed.failure)?;
-            (at, self.recovery) = (at + malformed.length, malformed.recovery);
+            match malformed.next {
+                Next::After(length) => at += length,
+                Next::OnLaterLine(recovery) => self.recovery = Some(recovery),
+            }
         }
         self.move_to(scan, at);
         Ok(at)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -24,10 +24,14 @@ pub(super) struct Stop<'t> {
 
 pub(super) struct Malformed {
     pub failure: Failure,
-    /// How many bytes are known to belong to the record.
-    pub length: usize,
-    /// How to skip the lines after them, if they may belong to it too.
-    pub recovery: Option<Recovery>,
+    pub next: Next,
+}
+
+/// Where the record after a malformed one starts.
+pub(super) enum Next {
+    /// So many bytes after it, on the same line.
+    After(usize),
+    OnLaterLine(Recovery),
 }
 
 impl Stop<'_> {
@@ -37,59 +41,48 @@ impl Stop<'_> {
         let error = self.error;
         let error = error.filter(|(error, _)| is_utf8 || error.kind() != ErrorKind::CutOff);
         let at = error.map_or(self.text.len(), |(_, at)| at);
+        let most = self.max_input.bytes();
+        let (at, is_too_long) = (at.min(most), at > most);
         // The message quotes what follows the fault.
-        let fault_line_end = self.line_end(at);
-        if fault_line_end.is_none() && self.bytes.len() - at <= Excerpt::REACH {
+        let horizon = most.saturating_add(Excerpt::REACH);
+        let seen = &self.bytes[..self.bytes.len().min(horizon)];
+        let line_end = |from: usize| {
+            let end = memchr(b'\n', &seen[from..]).map(|length| from + length + 1);
+            end.or((self.is_last || seen.len() == horizon).then_some(seen.len()))
+        };
+        if line_end(at).is_none() && seen.len() - at < Excerpt::REACH {
             return None;
         }
-        let first_line_end = self.line_end(0);
-        let first_line = &self.bytes[..first_line_end.unwrap_or(self.bytes.len())];
-        let recovery = Recovery::new(self.position.column() - 1, first_line);
-        let (length, goes_on) = match keeps_going {
-            true => match next_on_line(first_line, at) {
-                Some(next) => (next, false),
-                None => fault_line_end.and(first_line_end).map(|end| (end, true))?,
-            },
-            false => (0, false),
+        let first_line = &seen[..line_end(0).unwrap_or(seen.len())];
+        let recovery = Recovery::new(self.position.column() - 1, first_line, most);
+        let neighbour = keeps_going.then(|| next_on_line(first_line, at)).flatten();
+        let lines_end = match (keeps_going, neighbour) {
+            (true, None) => Some(line_end(at)?),
+            (true, Some(_)) => None,
+            (false, _) => self.opens_line(at).then_some(seen.len().min(at + 1)),
         };
-        let own_end = self.own_end(at, recovery, keeps_going);
-        let failure = own_end.and_then(|end| self.cut_off(end));
-        let failure = failure.unwrap_or_else(|| match error {
-            Some((error, at)) => self.placed(Failure::of_json(error, self.max_input), at),
+        let lines = lines_end.map(|end| &seen[..end]);
+        let cut_off = lines.and_then(|lines| match { recovery }.skip(lines, true) {
+            Skipped::All(end) if end <= at => self.cut_off(end),
+            _ => None,
+        });
+        let failure = cut_off.unwrap_or_else(|| match error {
+            _ if is_too_long => self.placed(Failure::refusal("input", self.max_input), 0),
+            Some((error, _)) => self.placed(Failure::of_json(error, self.max_input), at),
             None => self.placed(fault::of_encoding(&self.bytes[at..]), at),
         });
-        Some(Malformed {
-            failure,
-            length,
-            recovery: goes_on.then_some(recovery),
-        })
+        let next = neighbour.map_or(Next::OnLaterLine(recovery), Next::After);
+        Some(Malformed { failure, next })
     }
 
-    /// Just after the end of the line that holds `at`, if that has arrived.
-    fn line_end(&self, at: usize) -> Option<usize> {
-        let length = memchr(b'\n', &self.bytes[at..]).map(|length| at + length + 1);
-        length.or(self.is_last.then_some(self.bytes.len()))
+    /// Whether a record may start at the fault. Any other may be the one fault of a record laid out oddly.
+    fn opens_line(&self, fault: usize) -> bool {
+        let line = self.bytes[..fault].rsplit(|&byte| byte == b'\n').next();
+        line.is_some_and(|line| line.trim_ascii().is_empty())
+            && matches!(self.bytes.get(fault), Some(b'{' | b'[') | None)
     }
 
-    /// Where the record's own lines end, if it was cut off there and the fault lies in a later record.
-    fn own_end(&self, fault: usize, mut recovery: Recovery, keeps_going: bool) -> Option<usize> {
-        let second_line = memchr(b'\n', &self.bytes[..fault])? + 1;
-        let seen = match keeps_going {
-            true => self.line_end(fault)?,
-            false => {
-                // A fault inside a line may be the only one of a record that is laid out oddly.
-                let line_start = memchr::memrchr(b'\n', &self.bytes[..fault])? + 1;
-                let starts_line = self.bytes[line_start..fault].trim_ascii().is_empty();
-                let opens = matches!(self.bytes.get(fault), Some(b'{' | b'[') | None);
-                (starts_line && opens).then_some(self.bytes.len().min(fault + 1))?
-            }
-        };
-        match recovery.skip(&self.bytes[second_line..seen], true) {
-            Skipped::All(length) => Some(second_line + length).filter(|&end| end <= fault),
-            Skipped::Part(_) => None,
-        }
-    }
-
+    /// The failure of a record whose own lines stop at `end`, though the reader went on into the next.
     fn cut_off(&self, end: usize) -> Option<Failure> {
         let own = self.text[..end].trim_ascii_end();
         let error = self.reader.read(own).err()?;

@@ -9,7 +9,6 @@ use vo_value::{Array, Table, Value, heap};
 use super::printer::BUFFER_BYTES;
 use super::{Halt, Stdout};
 use crate::report::{Failure, Result, escape_all};
-use crate::size::Size;
 
 const UNDEFINED: &str = "#";
 const GAP: usize = 2;
@@ -43,15 +42,22 @@ impl Rows {
                 return Ok(());
             }
         }
-        if let Some(first) = self.lone.take() {
-            self.table.push_within(&first.into(), cx)?;
-        }
-        if heap::held().wrapping_sub(self.baseline).max(0) as u64 > self.limits.get(Limit::Memory) {
-            let failure = Failure::refusal("memory", Size(self.limits.get(Limit::Memory)));
-            let note = "a table is held whole until the input ends";
-            return Err(failure.with_note(note).fatal().into());
-        }
-        Ok(self.table.push_within(result, cx)?)
+        let held = heap::held().wrapping_sub(self.baseline).max(0) as u64;
+        let pushed = match held > self.limits.get(Limit::Memory) {
+            true => Err(cx.exceeded(Limit::Memory)),
+            false => (self.lone.take().map(Value::from).iter().chain([result]))
+                .try_for_each(|row| self.table.push_within(row, cx)),
+        };
+        pushed.map_err(|error| match error.limit() {
+            Some(Limit::Memory) => {
+                let note = "a table is held whole until the input ends";
+                Failure::of_evaluation(&error)
+                    .with_note(note)
+                    .fatal()
+                    .into()
+            }
+            _ => error.into(),
+        })
     }
 
     pub fn into_table(mut self) -> Result<Table> {

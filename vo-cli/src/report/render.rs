@@ -45,7 +45,14 @@ pub(super) fn render(details: &Details) -> String {
         true => Renderer::styled(),
         false => Renderer::plain(),
     };
-    renderer.term_width(WIDTH).render(&[group]) + "\n"
+    let text = renderer.term_width(WIDTH).render(&[group]);
+    // An abridged line cannot tell the renderer its column, so the origin is given apart. The heading
+    // that the renderer then puts over the line is empty.
+    let is_empty_heading =
+        |at, line: &str| at == 3 && details.site.is_some() && line.contains(":::");
+    let lines = text.lines().enumerate();
+    let kept = lines.filter(|&(at, line)| !is_empty_heading(at, line));
+    kept.map(|(_, line)| format!("{line}\n")).collect()
 }
 
 fn underlined(excerpt: &Excerpt) -> Snippet<'_, annotate_snippets::Annotation<'_>> {

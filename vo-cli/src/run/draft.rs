@@ -11,7 +11,7 @@ use vo_value::Value;
 use super::task::{Record, Task};
 use super::writer::Writer;
 use crate::arguments::Format;
-use crate::input::{BLOCK_BYTES, Position, Records, Splitter, likely_start};
+use crate::input::{BLOCK_BYTES, Position, Records, Splitter, Starts};
 use crate::output::{Halt, Sink, append_line, append_text};
 use crate::report::{Failure, Result};
 
@@ -44,16 +44,15 @@ impl Draft {
     }
 
     pub fn prepare(&mut self, task: &Task, block: &[u8]) {
-        let next_start = |at: usize| Some(at + likely_start(&block[at..])?);
-        let Some(base) = next_start(0) else { return };
-        let mut records = Records::new(task.reader(), &block[base..], false);
+        let starts = Starts::new(block);
+        let Some(base) = starts.after(0) else { return };
+        let mut records = Records::new(task.reader(), task.limits.max_input, &block[base..], false);
         let mut start = Some(base);
         while let Some(first) = start.filter(|first| records.resume(first - base)) {
             let (mut end, mut output) = (first, self.text.len()..self.text.len());
             while let Some((value, text, place)) = records.read() {
-                let fits = text.len() <= task.limits.max_input.bytes();
                 let text = Some(text);
-                if !fits || task.perform(&Record { value, text }, self).is_err() {
+                if task.perform(&Record { value, text }, self).is_err() {
                     break;
                 }
                 (end, output.end) = (base + place.end, self.text.len());
@@ -64,7 +63,7 @@ impl Draft {
                 distance: Position::after(&block[first..end]),
             });
             let goes_on = task.keeps_going && self.text.len() <= MOST_BYTES;
-            start = (0..FOOTING).try_fold(end, |at, _| next_start(at).filter(|_| goes_on));
+            start = (0..FOOTING).try_fold(end, |at, _| starts.after(at).filter(|_| goes_on));
         }
     }
 
