@@ -1,0 +1,50 @@
+//! `--lang`.
+
+use crate::driver::{Folder, vo};
+
+#[test]
+fn a_bare_tree_runs_and_its_pointers_are_its_own() {
+    let tree = r#"{"kind": "method", "target": {"kind": "variable", "name": "x"},
+        "selector": {"kind": "value", "value": "length"}}"#;
+    let folder = Folder::new().with("tree", tree);
+    folder
+        .vo(&["run", "--lang", "vo", "tree"], r#"{"x": "ab"}"#)
+        .prints("2\n");
+    folder
+        .vo(&["run", "--lang", "VO", "tree"], "{}")
+        .fails(1, &["tree at /target\n"]);
+}
+
+#[test]
+fn json_is_given_as_its_text() {
+    vo(&["eval", "-n", "--lang", "json", "[1.0]"], "").prints("[1]\n");
+}
+
+#[test]
+fn an_unknown_language_gets_the_list() {
+    vo(&["eval", "--lang", "cel", "1"], "").fails(2, &["\"cel\"", "VO, "]);
+}
+
+#[test]
+fn a_jsonlogic_rule_runs_as_it_is_and_variables_win() {
+    let rule = r#"{"+": [{"var": "a"}, {"var": "b.c"}]}"#;
+    let input = r#"{"a": 0.1, "b": {"c": 0.7}}"#;
+    vo(&["eval", "--lang", "jsonlogic", rule], input).prints("0.8\n");
+    vo(
+        &["eval", "--lang", "JSONLogic", rule, "--var", "a=1"],
+        input,
+    )
+    .prints("1.7\n");
+    vo(&["eval", "--lang", "jsonlogic", "1"], "{} {}").prints("1\n1\n");
+}
+
+#[test]
+fn a_filter_prints_a_record_without_the_variables() {
+    let rule = r#"{"lang": "JSONLogic", "ast": {">": [{"var": "n"}, {"var": "least"}]}}"#;
+    let folder = Folder::new().with("rule", rule);
+    let outcome = folder.vo(
+        &["run", "rule", "--filter", "--var", "least=1"],
+        "{\"n\":1}{\n\"n\":2}",
+    );
+    outcome.prints("{\"n\":2}\n");
+}

@@ -1,0 +1,16 @@
+//! The `vo` binary, driven as its users drive it.
+
+mod driver;
+mod errors;
+mod evaluating;
+mod files;
+mod formats;
+mod languages;
+mod limits;
+mod pipes;
+mod reference;
+mod serve;
+#[cfg(unix)]
+mod terminal;
+mod threads;
+mod tools;

@@ -1,0 +1,55 @@
+//! `vo methods`, and the page that it writes.
+
+use std::fs;
+use std::path::Path;
+
+use vo_methods::{own_methods, types_with_methods};
+use vo_value::{Value, value};
+
+use crate::driver::{Dialogue, vo};
+
+#[test]
+fn the_page_is_not_stale() {
+    let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
+    // A packaged crate has no docs folder beside it.
+    if docs.is_dir() {
+        let page = fs::read_to_string(docs.join("methods.md")).unwrap_or_default();
+        assert!(
+            page.replace("\r\n", "\n") == vo(&["methods", "--markdown"], "").stdout,
+            "docs/methods.md is stale: run `cargo run -p vo-cli -- methods --markdown > docs/methods.md`"
+        );
+    }
+}
+
+#[test]
+fn every_method_has_an_example_on_the_page_and_it_is_right() {
+    let page = vo(&["methods", "--markdown"], "").stdout;
+    let blocks = page.split("```vo\n").skip(1);
+    let examples = Vec::from_iter(blocks.map(|block| block.split_once("\n```").unwrap().0));
+    assert_eq!(
+        examples.len(),
+        types_with_methods().flat_map(own_methods).count()
+    );
+    let mut server = Dialogue::start(&["serve"]);
+    for example in examples {
+        let (source, result) = example.rsplit_once("  # => ").unwrap();
+        server.send(format!("{}\n", value!({"source": source})));
+        let response: Value = server.line().parse().unwrap();
+        assert_eq!(
+            response.get("value"),
+            Some(&result.parse().unwrap()),
+            "{source}: {response}"
+        );
+    }
+}
+
+#[test]
+fn a_type_or_a_name_chooses_the_methods() {
+    let all = vo(&["methods"], "").stdout;
+    assert!(all.contains("\nNumber\n    abs "), "{all}");
+    let of_type = vo(&["methods", "string"], "").stdout;
+    assert!(of_type.contains("String.upper\n") && !of_type.contains("Number.abs"));
+    let of_name = vo(&["methods", "skip"], "").stdout;
+    assert!(of_name.contains("String.skip(") && of_name.contains("Stream.skip("));
+    vo(&["methods", "Strng"], "").fails(2, &["did you mean \"String\"?"]);
+}
