@@ -1,6 +1,8 @@
 //! One bounded engine for VO, JSONLogic, jq, PEG and lambda documents.
 
 mod engine;
+#[cfg(feature = "jq")]
+mod jq;
 mod json;
 mod jsonlogic;
 mod lambda;
@@ -22,9 +24,12 @@ pub fn types_with_methods() -> impl Iterator<Item = &'static Type> {
 
 /// A compiler of every built-in language.
 fn built_in_languages() -> vo_expr::Compiler {
-    vo_expr::Compiler::new()
+    let compiler = vo_expr::Compiler::new()
         .language(json::Json)
         .language(jsonlogic::JsonLogic)
         .language(lambda::Lambda)
-        .language(peg::Peg)
+        .language(peg::Peg);
+    #[cfg(feature = "jq")]
+    let compiler = compiler.language(jq::Jq);
+    compiler
 }

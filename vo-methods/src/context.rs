@@ -127,6 +127,12 @@ impl<'h> Context<'h> {
         left.min(LARGEST_ALLOCATION)
     }
 
+    /// How many more calls may be under way, for a language that counts its own.
+    #[inline]
+    pub fn depth_left(&self) -> usize {
+        self.depth_left
+    }
+
     /// The `Digits` limit, which arithmetic on [`Number`](vo_value::Number)s takes.
     #[inline]
     pub fn max_digits(&self) -> usize {

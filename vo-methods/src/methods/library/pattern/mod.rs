@@ -2,6 +2,7 @@
 
 mod cache;
 mod compile;
+mod each;
 mod search;
 mod template;
 

@@ -1,0 +1,109 @@
+//! The `@` formats.
+
+use base64::Engine;
+use base64::alphabet::STANDARD;
+use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
+use jaq_core::native::Fun;
+use vo_methods::{Context, Error, Kind, Result};
+use vo_value::{Array, Str, Value};
+
+use super::text::join;
+use super::{array, plain};
+use crate::jq::run::Types;
+use crate::jq::value::as_text;
+
+const BASE64: GeneralPurpose = GeneralPurpose::new(
+    &STANDARD,
+    GeneralPurposeConfig::new().with_decode_padding_mode(DecodePaddingMode::Indifferent),
+);
+
+const HTML: Escapes = &[
+    ('<', "&lt;"),
+    ('>', "&gt;"),
+    ('&', "&amp;"),
+    ('\'', "&apos;"),
+    ('"', "&quot;"),
+];
+const TSV: Escapes = &[('\t', r"\t"), ('\n', r"\n"), ('\r', r"\r"), ('\\', r"\\")];
+
+type Escapes = &'static [(char, &'static str)];
+
+pub(super) fn natives() -> Vec<Fun<Types>> {
+    plain! {
+        "@html"/0 => |cx, input, []| {
+            let (text, mut html) = (as_text(cx, &input)?, Str::new());
+            escape(cx, &mut html, &text, "", HTML)?;
+            Ok(html.into())
+        },
+        "@csv"/0 => |cx, row, []| join(cx, "@csv", array("@csv", &row)?, ",", |cx, line, text| {
+            escape(cx, line, text, "\"", &[('"', "\"\"")])
+        }),
+        "@tsv"/0 => |cx, row, []| join(cx, "@tsv", array("@tsv", &row)?, "\t", |cx, line, text| {
+            escape(cx, line, text, "", TSV)
+        }),
+        "@sh"/0 => shell_words,
+        "@uri"/0 => |cx, input, []| recode(cx, &input, 3, |text| Some(urlencoding::encode(text).into_owned())),
+        "@urid"/0 => |cx, input, []| recode(cx, &input, 1, |text| Some(urlencoding::decode(text).ok()?.into_owned())),
+        "@base64"/0 => |cx, input, []| recode(cx, &input, 2, |text| Some(BASE64.encode(text))),
+        "@base64d"/0 => |cx, input, []| recode(cx, &input, 1, |text| String::from_utf8(BASE64.decode(text).ok()?).ok()),
+    }
+}
+
+/// Appends `text` between two `quote`s.
+fn escape(
+    cx: &mut Context<'_>,
+    out: &mut Str,
+    text: &str,
+    quote: &str,
+    escapes: Escapes,
+) -> Result<()> {
+    cx.charge(text.len() / 2)?;
+    cx.push_text(out, quote)?;
+    let mut written = 0;
+    for (at, c) in text.char_indices() {
+        if let Some((_, escaped)) = escapes.iter().find(|(special, _)| *special == c) {
+            cx.charge(2)?;
+            cx.push_text(out, &text[written..at])?;
+            cx.push_text(out, escaped)?;
+            written = at + c.len_utf8();
+        }
+    }
+    cx.push_text(out, &text[written..])?;
+    cx.push_text(out, quote)
+}
+
+fn shell_words(cx: &mut Context<'_>, input: Value, []: [Value; 0]) -> Result<Value> {
+    let words = input
+        .as_array()
+        .map_or(std::slice::from_ref(&input), Array::as_slice);
+    let mut line = Str::new();
+    for (at, word) in words.iter().enumerate() {
+        let word = match word {
+            Value::Null => "null".into(),
+            _ => join(
+                cx,
+                "@sh",
+                std::slice::from_ref(word),
+                "",
+                |cx, line, text| escape(cx, line, text, "'", &[('\'', r"'\''")]),
+            )?,
+        };
+        cx.push_text(&mut line, if at == 0 { "" } else { " " })?;
+        cx.push_text(&mut line, word.as_str().unwrap_or_default())?;
+    }
+    Ok(line.into())
+}
+
+/// Runs an encoder or decoder whose result is at most `growth` times as long as its input.
+fn recode(
+    cx: &mut Context<'_>,
+    input: &Value,
+    growth: usize,
+    code: fn(&str) -> Option<String>,
+) -> Result<Value> {
+    let text = as_text(cx, input)?;
+    cx.charge(4 + text.len() / 2)?;
+    cx.reserve(text.len() * growth)?;
+    let coded = code(&text).map(Value::from);
+    coded.ok_or_else(|| Error::new(Kind::Syntax, "the string does not decode to UTF-8 text"))
+}
