@@ -46,6 +46,8 @@ pub struct Context<'h> {
     documents: &'h dyn Documents,
     /// Set just before a method of [`Form::Scoped`](crate::Form) starts, which takes it.
     pub(crate) scope: Option<Box<Scope>>,
+    #[cfg(feature = "regex")]
+    pub(crate) patterns: Option<Box<crate::methods::library::pattern::Paid>>,
     stays_on_thread: PhantomData<*const ()>,
 }
 
@@ -65,6 +67,8 @@ impl<'h> Context<'h> {
             cancel: None,
             documents: &NoDocuments,
             scope: None,
+            #[cfg(feature = "regex")]
+            patterns: None,
             stays_on_thread: PhantomData,
         }
     }

@@ -88,6 +88,16 @@ fn steps_do_not_depend_on_what_the_thread_has_compiled() {
 }
 
 #[test]
+fn an_evaluation_pays_once_to_compile_a_pattern() {
+    let operands = ["ann@example", r"^\w+@\w+$"].map(Value::from);
+    let mut cx = Context::new(&Limits::DEFAULT);
+    for _ in 0..100 {
+        assert_eq!(call_in(&mut cx, "matches", &operands).unwrap(), true);
+    }
+    assert!(cx.usage().steps < 2 * measure("matches", &operands).1);
+}
+
+#[test]
 fn everyday_work_on_a_long_text_is_linear() {
     let steps = |lines| {
         let text = "mail ann@example.org today\n".repeat(lines);

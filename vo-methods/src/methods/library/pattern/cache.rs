@@ -1,12 +1,13 @@
 //! Keeping compiled patterns, in bounded space.
 //!
 //! A thread keeps them from one evaluation to the next. But steps must be the same on every run, so an
-//! evaluation pays for a pattern when it uses it, whether or not its thread has it already.
+//! evaluation pays for a pattern the first time it uses it, whether or not its thread has it already.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use foldhash::HashMap;
+use vo_value::heap::Held;
 
 use super::compile::{Pattern, SCRATCH_BYTES};
 use crate::{Context, Result};
@@ -35,9 +36,23 @@ impl Cache {
     }
 }
 
+/// The patterns that one evaluation has paid for, which count as its memory.
+#[derive(Default)]
+pub(crate) struct Paid {
+    cache: Cache,
+    held: Held,
+}
+
 pub(super) fn compiled(cx: &mut Context<'_>, source: &str) -> Result<Rc<Pattern>> {
     cx.charge(4)?;
     cx.charge_text(source.len())?;
+    if let Some(pattern) = cx
+        .patterns
+        .as_ref()
+        .and_then(|paid| paid.cache.patterns.get(source))
+    {
+        return Ok(Rc::clone(pattern));
+    }
     let pattern = match KEPT.with_borrow(|kept| kept.patterns.get(source).cloned()) {
         Some(pattern) => {
             pattern.charge_again(cx)?;
@@ -49,5 +64,8 @@ pub(super) fn compiled(cx: &mut Context<'_>, source: &str) -> Result<Rc<Pattern>
             pattern
         }
     };
+    let Paid { cache, held } = &mut **cx.patterns.get_or_insert_default();
+    cache.insert(&pattern);
+    held.set(cache.bytes - cache.patterns.len() * SCRATCH_BYTES);
     Ok(pattern)
 }

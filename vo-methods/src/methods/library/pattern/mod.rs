@@ -10,6 +10,7 @@ use vo_value::{Array, Str, Value};
 
 use super::string::copy;
 use crate::methods;
+pub(crate) use cache::Paid;
 use search::Search;
 use template::{Piece, Template};
 
