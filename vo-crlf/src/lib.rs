@@ -1,4 +1,4 @@
-//! One bounded engine for VO, JSONLogic, jq, PEG and lambda documents.
+#![doc = include_str!("../README.md")]
 
 mod engine;
 #[cfg(feature = "jq")]

@@ -9,7 +9,6 @@ use vo_value::{Str, Value};
 
 use super::coercion::invalid_arguments;
 use super::scope::Data;
-use super::term::call;
 
 /// The key that a string and an array have besides, as they do in JavaScript.
 const LENGTH: &str = "length";
@@ -73,17 +72,7 @@ fn lookup(target: Expr, key: &Str, absent: Value) -> Expr {
         let length = Expr::invoke(target, "property", arguments);
         return Expr::attempt(length, Expr::constant(absent));
     }
-    if absent.is_null() {
-        return Expr::lookup(target, key.clone());
-    }
-    let key = key.clone();
-    if index(&key).is_some() {
-        return call("var", [target], move |_, target| {
-            Ok(step(&target[0], &key).map_or_else(|| absent.clone(), Cow::into_owned))
-        });
-    }
-    let present = Expr::invoke(target, "value", [Expr::constant(key)]);
-    Expr::attempt(present, Expr::constant(absent))
+    Expr::lookup_or(target, key.clone(), absent)
 }
 
 fn index(key: &str) -> Option<usize> {
