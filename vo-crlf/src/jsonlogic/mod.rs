@@ -168,8 +168,13 @@ fn is_scalar(rule: &Value) -> bool {
 fn unknown_operator(rule: &Fragment, name: &Str) -> Error {
     let message = format!("{} is no operator of JSONLogic", quoted(name));
     let error = rule.error(Kind::Syntax, message).with_hint(PRESERVE_HINT);
-    // Any short name is near one of the symbols.
-    let names = OPERATORS.iter().map(|(name, _)| *name);
-    let is_word = |name: &str| name.starts_with(char::is_alphabetic);
-    error.suggesting(name, names.filter(|own| is_word(own) == is_word(name)))
+    let meant = match name.as_str() {
+        "=" => "==",
+        "<>" => "!=",
+        "&&" => "and",
+        "||" => "or",
+        "not" => "!",
+        _ => return error.suggesting(name, OPERATORS.iter().map(|(name, _)| *name)),
+    };
+    error.with_hint(format!("did you mean {meant:?}?"))
 }

@@ -107,6 +107,9 @@ fn a_misspelt_operator_is_found_without_running() {
         Some("/ast/or/1")
     );
     assert_eq!(error.hint(), Some(r#"did you mean "filter"?"#));
+
+    let error = compile("JSONLogic", value!({"&&": [true, true]})).unwrap_err();
+    assert_eq!(error.hint(), Some(r#"did you mean "and"?"#));
 }
 
 fn steps(program: &Program, input: &Value) -> u64 {
