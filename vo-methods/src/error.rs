@@ -1,11 +1,13 @@
 //! Exceptions, and the other ways an evaluation ends without a result.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
 use vo_value::{Object, Value, json};
 
+use crate::spelling::Suggestion;
 use crate::{Limit, Limits};
 
 /// The result of anything that evaluates.
@@ -92,11 +94,11 @@ pub enum Cause {
     Input(json::Error),
 }
 
-fn describe_thrown(thrown: &Value) -> String {
+fn describe_thrown(thrown: &Value) -> Cow<'_, str> {
     let text = |name| thrown.as_object()?.get(name)?.as_str();
     match (text("kind").and_then(Kind::named), text("message")) {
-        (Some(_), Some(message)) => message.to_owned(),
-        _ => format!("uncaught exception: {}", thrown.abridged(500)),
+        (Some(_), Some(message)) => message.into(),
+        _ => format!("uncaught exception: {}", thrown.abridged(500)).into(),
     }
 }
 
@@ -132,6 +134,8 @@ pub struct Error(Box<Details>);
 struct Details {
     cause: Cause,
     hint: Option<String>,
+    /// A better hint, if it finds a name.
+    suggestion: Option<Arc<Suggestion>>,
     place: Option<Arc<dyn Place>>,
 }
 
@@ -172,6 +176,7 @@ impl Error {
         otherwise: impl FnOnce(json::Error) -> Self,
     ) -> Self {
         match error.kind() {
+            json::ErrorKind::Steps => Self::exceeded(Limit::Steps, limits),
             json::ErrorKind::Nesting => Self::exceeded(Limit::Nesting, limits),
             json::ErrorKind::Digits => Self::exceeded(Limit::Digits, limits),
             json::ErrorKind::Memory => Self::exceeded(Limit::Memory, limits),
@@ -182,17 +187,20 @@ impl Error {
     /// Says what to do about it. The host sees a hint; the program does not.
     #[must_use]
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
-        self.0.hint = Some(hint.into());
+        (self.0.hint, self.0.suggestion) = (Some(hint.into()), None);
         self
     }
 
     /// Hints at the one of `known` that `name` may be a slip for, if any is near enough.
     #[must_use]
-    pub fn suggesting<'k>(self, name: &str, known: impl IntoIterator<Item = &'k str>) -> Self {
-        match crate::spelling::nearest(name, known) {
-            Some(near) => self.with_hint(format!("did you mean {near:?}?")),
-            None => self,
+    pub fn suggesting<'k>(mut self, name: &str, known: impl IntoIterator<Item = &'k str>) -> Self {
+        if let Some(suggestion) = Suggestion::new(name, known) {
+            let earlier = self.0.suggestion.replace(Arc::new(suggestion));
+            if let Some(hint) = earlier.as_deref().and_then(Suggestion::hint) {
+                self.0.hint = Some(hint.to_owned());
+            }
         }
+        self
     }
 
     /// Says where it happened, in place of what was said before.
@@ -245,7 +253,8 @@ impl Error {
 
     /// What to do about it.
     pub fn hint(&self) -> Option<&str> {
-        self.0.hint.as_deref()
+        let suggested = self.0.suggestion.as_deref().and_then(Suggestion::hint);
+        suggested.or(self.0.hint.as_deref())
     }
 
     /// Where in the program it happened.
@@ -259,6 +268,7 @@ impl From<Cause> for Error {
         Self(Box::new(Details {
             cause,
             hint: None,
+            suggestion: None,
             place: None,
         }))
     }
@@ -294,6 +304,8 @@ impl std::error::Error for Error {}
 pub fn describe(value: &Value) -> String {
     match value {
         Value::Null | Value::Bool(_) => value.to_string(),
+        // Even its first digits would take long to find.
+        Value::Number(number) if number.weight() > 8 => "a long number".to_owned(),
         Value::Number(_) => format!("the number {}", value.abridged(40)),
         Value::String(_) => format!("the string {}", value.abridged(40)),
         _ => with_article(value.class().name()),

@@ -3,13 +3,17 @@
 use std::cmp::Ordering;
 
 use vo_value::json::{NonData, WriteError, Writer};
-use vo_value::{Array, Comparison, Number, NumberError, Object, Str, Value};
+use vo_value::{Array, Comparison, Number, NumberError, Object, Str, Value, heap};
 
 use crate::error::describe;
 use crate::{Context, Error, Kind, Limit, Result};
 
-/// Bytes of JSON that one step reads or writes.
+/// Bytes of JSON that one step reads.
 const JSON_PER_STEP: usize = 4;
+/// Bytes of values that one step builds from JSON, and later frees.
+const BUILT_PER_STEP: usize = 16;
+/// Steps for each byte of JSON before a fault.
+const FAILED_BYTE_STEPS: usize = 2;
 
 impl Context<'_> {
     /// What `a.equals(b)` gives.
@@ -35,12 +39,7 @@ impl Context<'_> {
         b: &Number,
         operation: impl FnOnce(&Number, &Number, usize) -> Result<Number, NumberError>,
     ) -> Result<Number> {
-        self.charge(a.comparison_steps(b))?;
-        let result =
-            operation(a, b, self.max_digits()).map_err(|error| self.number_error(error))?;
-        // A sum of two short numbers whose exponents are far apart is long.
-        self.charge(result.comparison_steps(&result))?;
-        Ok(result)
+        self.compute(|digits| operation(a, b, digits))
     }
 
     /// The exception or refusal that `error` stands for.
@@ -56,32 +55,51 @@ impl Context<'_> {
     /// The value of a JSON text; `syntax` if it is none.
     pub fn read_json(&mut self, text: &str) -> Result<Value> {
         self.charge(8 + text.len() / JSON_PER_STEP)?;
+        let steps_left = self.limits().get(Limit::Steps) - self.usage().steps;
         let reader = self.limits().reader().max_bytes(self.memory_left());
-        let syntax = |error| Error::new(Kind::Syntax, format!("the text is not JSON: {error}"));
+        let reader = reader.max_number_steps(usize::try_from(steps_left).unwrap_or(usize::MAX));
+        let (held, work) = (heap::held(), Number::work());
         let value = reader.read(text);
-        value.map_err(|error| Error::from_json(error, self.limits(), syntax))
+        self.charge(Number::work().wrapping_sub(work))?;
+        match value {
+            Ok(value) => {
+                let built = heap::held().wrapping_sub(held).max(0) as usize;
+                self.charge(built / BUILT_PER_STEP).map(|()| value)
+            }
+            Err(error) => {
+                // What was built is gone by now, so the worst is assumed.
+                let steps = error.offset().saturating_mul(FAILED_BYTE_STEPS);
+                let syntax =
+                    |error| Error::new(Kind::Syntax, format!("the text is not JSON: {error}"));
+                let error = Error::from_json(error, self.limits(), syntax);
+                if error.limit().is_none() {
+                    self.charge(steps)?;
+                }
+                Err(error)
+            }
+        }
     }
 
     /// Appends `value` to `out` as `writer` says. The text counts as memory while it is written.
     pub fn write_json(&mut self, writer: Writer, value: &Value, out: &mut Vec<u8>) -> Result<()> {
         let start = out.len();
-        let written = writer.max_bytes(self.memory_left()).write(value, out);
-        let bytes = out.len() - start;
-        match written {
-            Ok(()) => self.charge(1 + bytes / JSON_PER_STEP),
-            Err(error @ WriteError::NotData(_)) => {
-                self.charge(1 + bytes / JSON_PER_STEP)?;
-                Err(Error::new(Kind::Type, error.to_string()))
-            }
+        match writer
+            .max_bytes(self.memory_left())
+            .write_within(value, out, self)?
+        {
+            Ok(()) => self.check_memory(out.len() - start),
+            Err(error @ WriteError::NotData(_)) => Err(Error::new(Kind::Type, error.to_string())),
             Err(_) => Err(self.exceeded(Limit::Memory)),
         }
     }
 
     /// The compact JSON of `value`, in which `non_data` says what becomes of functions and the like.
     pub fn json_text(&mut self, value: &Value, non_data: NonData) -> Result<Str> {
-        let mut bytes = Vec::new();
+        let mut bytes = Vec::with_capacity(32);
         self.write_json(Writer::new().non_data(non_data), value, &mut bytes)?;
         self.charge(8)?;
+        // Spare room counts as memory.
+        bytes.shrink_to(bytes.len() + 256);
         let text = String::from_utf8(bytes);
         Ok(text
             .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into())
@@ -118,9 +136,7 @@ impl Context<'_> {
     /// Sets a property, in place where nothing else refers to the object.
     #[inline]
     pub fn insert(&mut self, object: &mut Object, name: Str, value: Value) -> Result<()> {
-        self.reserve(object.growth(1))?;
-        self.charge(insertion_steps(object))?;
-        self.charge_text(name.len())?;
+        object.prepare_insert(&name, self)?;
         object.insert(name, value);
         Ok(())
     }
@@ -128,14 +144,9 @@ impl Context<'_> {
     /// The property `name` of `object`, if it has one.
     #[inline]
     pub fn get<'o>(&mut self, object: &'o Object, name: &Str) -> Result<Option<&'o Value>> {
-        self.charge_text(name.len())?;
+        self.charge(object.lookup_steps(name))?;
         Ok(object.position(name).map(|at| &object.entries()[at].1))
     }
-}
-
-/// A large table does not fit the processor's caches.
-fn insertion_steps(object: &Object) -> usize {
-    if object.len() < 4096 { 2 } else { 10 }
 }
 
 #[cold]

@@ -103,6 +103,15 @@ pub struct Method {
     declaration: Declaration,
     least: usize,
     most: usize,
+    /// The [`sieve_bit`] of each name, which turns away most other names at a glance.
+    sieve: u64,
+}
+
+const fn sieve_bit(name: &str) -> u64 {
+    match name.as_bytes() {
+        [first, .., last] => 1 << ((name.len() + 5 * *first as usize + 11 * *last as usize) % 64),
+        _ => 1,
+    }
 }
 
 impl Method {
@@ -118,11 +127,26 @@ impl Method {
             };
             at += 1;
         }
+        let (mut sieve, mut at) = (0, 0);
+        while at < declaration.names.len() {
+            sieve |= sieve_bit(declaration.names[at]);
+            at += 1;
+        }
         Self {
             declaration,
             least,
             most,
+            sieve,
         }
+    }
+
+    /// The one of `methods` that has the name `name`.
+    pub(crate) fn named(
+        mut methods: impl Iterator<Item = &'static Self>,
+        name: &str,
+    ) -> Option<&'static Self> {
+        let bit = sieve_bit(name);
+        methods.find(|method| method.sieve & bit != 0 && method.names().contains(&name))
     }
 
     /// The name.

@@ -26,7 +26,10 @@ impl Ranking {
         if keys.iter().all(|key| short(key).is_some()) {
             sort_short(cx, keys, &mut indexes)?;
         } else {
+            // Many keys are compared in an order that the processor's caches cannot follow.
+            let fetching = if keys.len() < 16_384 { 0 } else { 3 };
             merge_sort(&mut indexes, |a, b| {
+                cx.charge(fetching)?;
                 Ok(cx.order(&keys[a as usize], &keys[b as usize])?.is_gt())
             })?;
         }

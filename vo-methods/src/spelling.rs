@@ -1,26 +1,90 @@
 //! Finding the name that a misspelt one was meant to be.
 
+use std::sync::OnceLock;
+
+use vo_value::heap::Held;
+
 /// A program can raise errors in a loop, so the search has to be bounded.
-const MOST_CANDIDATES: usize = 256;
+const MOST_NAMES: usize = 256;
+const MOST_CANDIDATES: usize = 100;
 const LONGEST_NAME: usize = 48;
 
 /// The candidate that is fewest slips from `name`, if it is near enough to be meant.
 pub fn nearest<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    let tolerance = match name.len() {
-        0..=2 => 0,
-        3..=5 => 1,
-        6..=LONGEST_NAME => 2,
-        _ => return None,
+    let slips = |candidate: &str| {
+        (0..=tolerance(name)).find(|&slips| within(name.as_bytes(), candidate.as_bytes(), slips))
     };
-    let candidates = known.into_iter().take(MOST_CANDIDATES);
-    candidates
-        .filter(|candidate| candidate.len().abs_diff(name.len()) <= tolerance && *candidate != name)
-        .filter_map(|candidate| {
-            let near = |&slips: &usize| within(name.as_bytes(), candidate.as_bytes(), slips);
-            Some(((0..=tolerance).find(near)?, candidate))
-        })
+    candidates(name, known)
+        .filter_map(|candidate| Some((slips(candidate)?, candidate)))
         .min_by_key(|(slips, _)| *slips)
         .map(|(_, candidate)| candidate)
+}
+
+fn tolerance(name: &str) -> usize {
+    match name.len() {
+        0..=2 => 0,
+        3..=5 => 1,
+        _ => 2,
+    }
+}
+
+/// Those of `known` whose length does not rule them out.
+fn candidates<'k>(
+    name: &str,
+    known: impl IntoIterator<Item = &'k str>,
+) -> impl Iterator<Item = &'k str> {
+    let most = if name.len() <= LONGEST_NAME {
+        MOST_NAMES
+    } else {
+        0
+    };
+    let fits = move |own: &&str| own.len().abs_diff(name.len()) <= tolerance(name) && *own != name;
+    known
+        .into_iter()
+        .take(most)
+        .filter(fits)
+        .take(MOST_CANDIDATES)
+}
+
+/// A search for the [`nearest`] name that waits until its hint is read. Most errors are caught before that.
+pub(crate) struct Suggestion {
+    /// The name and then the candidates, each after one character that gives its length.
+    names: String,
+    hint: OnceLock<Option<String>>,
+    _held: Held,
+}
+
+impl Suggestion {
+    /// `None` if there is nothing to search.
+    pub(crate) fn new<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<Self> {
+        const { assert!(LONGEST_NAME < 100, "a length is one byte of UTF-8") };
+        let mut candidates = candidates(name, known).peekable();
+        candidates.peek()?;
+        let mut names = String::with_capacity(512);
+        let mut add = |name: &str| {
+            names.push(char::from(name.len() as u8));
+            names.push_str(name);
+        };
+        add(name);
+        candidates.for_each(add);
+        Some(Self {
+            _held: Held::new(names.capacity()),
+            names,
+            hint: OnceLock::new(),
+        })
+    }
+
+    pub(crate) fn hint(&self) -> Option<&str> {
+        let mut rest = self.names.as_str();
+        let mut names = std::iter::from_fn(|| {
+            let len = usize::from(rest.bytes().next()?);
+            let name;
+            (name, rest) = rest[1..].split_at(len);
+            Some(name)
+        });
+        let search = || nearest(names.next()?, names).map(|near| format!("did you mean {near:?}?"));
+        self.hint.get_or_init(search).as_deref()
+    }
 }
 
 /// Whether `slips` insertions, deletions, changes or swaps turn `a` into `b`. Letter case is free.

@@ -1,5 +1,7 @@
 //! Which methods each type has.
 
+use std::sync::OnceLock;
+
 use vo_value::{Str, Type, Value, types};
 
 use crate::error::{describe, quote};
@@ -143,7 +145,9 @@ pub fn all_methods(class: &Type) -> impl Iterator<Item = &'static Method> {
 
 /// The method `name` of values of `class`.
 pub fn find_method(class: &Type, name: &str) -> Option<&'static Method> {
-    all_methods(class).find(|method| method.names().contains(&name))
+    class
+        .ancestry()
+        .find_map(|class| Method::named(own_methods(class), name))
 }
 
 /// Steps for finding a method by name while a program runs.
@@ -171,6 +175,8 @@ pub fn no_method(target: &Value, name: &Str) -> Error {
 pub struct Selector {
     name: Str,
     found: [Option<&'static Method>; SELECTED.len()],
+    /// The first custom class that was met, and its method. Most selectors meet no other.
+    custom: OnceLock<(&'static Type, Option<&'static Method>)>,
 }
 
 static SELECTED: [&Type; 7] = [
@@ -185,10 +191,14 @@ static SELECTED: [&Type; 7] = [
 
 impl Selector {
     pub fn new(name: Str) -> Self {
-        let own = |class| own_methods(class).find(|method| method.names().contains(&&*name));
+        let own = |class| Method::named(own_methods(class), &name);
         let common = own(&types::VALUE);
         let found = SELECTED.map(|class| own(class).or(common));
-        Self { name, found }
+        Self {
+            name,
+            found,
+            custom: OnceLock::new(),
+        }
     }
 
     pub fn name(&self) -> &Str {
@@ -209,10 +219,14 @@ impl Selector {
         found.ok_or_else(|| no_method(target, &self.name))
     }
 
-    fn find_for_custom(&self, class: &Type) -> Option<&'static Method> {
-        match class == &ambient::AMBIENT {
-            true => self.found[6],
-            false => find_method(class, &self.name),
+    fn find_for_custom(&self, class: &'static Type) -> Option<&'static Method> {
+        if class == &ambient::AMBIENT {
+            return self.found[6];
+        }
+        let find = || find_method(class, &self.name);
+        match *self.custom.get_or_init(|| (class, find())) {
+            (first, found) if first == class => found,
+            _ => find(),
         }
     }
 }

@@ -12,6 +12,11 @@ const SAME: Comparison = Comparison::Ordered(Ordering::Equal);
 /// Bytes of text that one step compares or hashes.
 const BYTES_PER_STEP: usize = 64;
 
+/// Steps for opening two arrays or objects, and for asking a custom class.
+const COMPOSITE_STEPS: usize = 3;
+const OPAQUE_STEPS: usize = 4;
+/// From this level on the pending pairs outgrow the processor's caches, and cost as much again.
+const DEEP: usize = 1024;
 /// Levels that feed a hash. Values that differ only further down hash alike.
 const HASHED_DEPTH: usize = 32;
 
@@ -68,7 +73,7 @@ impl<M: Meter> Comparer<'_, M> {
                 Pending::Sorted(pairs, _) => pairs.next().map(|(a, b)| (&a.1, &b.1)),
                 Pending::ByName(entries, other) => match entries.next() {
                     Some((name, value)) => {
-                        self.meter.charge(1 + name.len() / BYTES_PER_STEP)?;
+                        self.meter.charge(1 + other.lookup_steps(name))?;
                         let Some(at) = other.position(name) else {
                             return Ok(Comparison::Unordered);
                         };
@@ -88,7 +93,11 @@ impl<M: Meter> Comparer<'_, M> {
                 Outcome::Decided(SAME) => {}
                 Outcome::Decided(different) => return Ok(different),
                 Outcome::Descend(inner) => {
-                    self.meter.charge(1)?;
+                    self.meter.charge(if outer.len() < DEEP {
+                        0
+                    } else {
+                        COMPOSITE_STEPS
+                    })?;
                     outer.push(std::mem::replace(&mut current, inner));
                     held.set(outer.capacity() * size_of::<Pending>());
                 }
@@ -111,6 +120,7 @@ impl<M: Meter> Comparer<'_, M> {
                 a.cmp(b)
             }
             (Value::Array(a), Value::Array(b)) => {
+                self.meter.charge(COMPOSITE_STEPS)?;
                 let lengths = a.len().cmp(&b.len());
                 let aliased = self.by_address && std::ptr::eq(a.as_ptr(), b.as_ptr());
                 if !aliased && (lengths.is_eq() || !equality) {
@@ -122,10 +132,14 @@ impl<M: Meter> Comparer<'_, M> {
             (Value::Object(a), Value::Object(b)) => match a.len().cmp(&b.len()) {
                 _ if self.by_address && std::ptr::eq(a.entries(), b.entries()) => Ordering::Equal,
                 _ if !equality => return self.order_objects(a, b),
-                Ordering::Equal => return Ok(Outcome::Descend(Pending::ByName(a.iter(), b))),
+                Ordering::Equal => {
+                    self.meter.charge(COMPOSITE_STEPS)?;
+                    return Ok(Outcome::Descend(Pending::ByName(a.iter(), b)));
+                }
                 sizes => sizes,
             },
             (Value::Opaque(a), Value::Opaque(b)) => {
+                self.meter.charge(OPAQUE_STEPS)?;
                 return Ok(Outcome::Decided(self.compare_opaque(a, b)));
             }
             _ => rank(left).cmp(&rank(right)),

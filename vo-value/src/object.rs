@@ -8,7 +8,7 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use crate::heap::{self, Held};
-use crate::{Str, Value};
+use crate::{Meter, Str, Value};
 
 /// Immutable named values, in insertion order, which equality ignores.
 ///
@@ -238,6 +238,31 @@ impl Object {
             (_, false) if needed <= room => 0,
             _ => Self::bytes_for(grown(needed)),
         }
+    }
+
+    /// The steps for finding `name`, beyond the first. A large table does not fit the processor's caches.
+    #[doc(hidden)]
+    #[inline]
+    pub fn lookup_steps(&self, name: &str) -> usize {
+        name.len() / 16
+            + match self.len() {
+                ..4096 => 0,
+                4096..65_536 => 4,
+                _ => 16,
+            }
+    }
+
+    /// Asks `meter` for what adding a property takes.
+    #[doc(hidden)]
+    #[inline]
+    pub fn prepare_insert<M: Meter>(&self, name: &str, meter: &mut M) -> Result<(), M::Error> {
+        meter.charge(2 + self.lookup_steps(name))?;
+        let bytes = self.growth(1);
+        // Every name is hashed again at most once between two growths, and names may be long.
+        if bytes > 0 && self.len() + self.len() / 2 >= SCAN_LIMIT {
+            meter.charge(self.names().map(|name| name.len() / 32).sum())?;
+        }
+        meter.reserve(bytes)
     }
 
     fn table_mut(&mut self) -> &mut Table {

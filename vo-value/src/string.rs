@@ -46,9 +46,14 @@ impl Milestones {
     }
 
     fn extend(&mut self, text: &str) {
-        let last = self.0.last().map_or(0, |&offset| offset as usize);
-        let later = text[last..].char_indices().step_by(STRIDE).skip(1);
-        self.0.extend(later.map(|(at, _)| (last + at) as u32));
+        let mut at = self.0.last().map_or(0, |&offset| offset as usize);
+        loop {
+            at += scan(&text[at..], STRIDE);
+            if at == text.len() {
+                return;
+            }
+            self.0.push(at as u32);
+        }
     }
 
     fn truncate(&mut self, bytes: usize) {
@@ -67,9 +72,21 @@ impl Milestones {
     }
 }
 
-fn scan(text: &str, index: usize) -> usize {
-    let found = text.char_indices().nth(index);
-    found.map_or(text.len(), |(offset, _)| offset)
+/// Where code point `index` starts, or the length in bytes if it is past the end.
+fn scan(text: &str, mut index: usize) -> usize {
+    const EACH: u64 = u64::from_le_bytes([1; 8]);
+    let mut at = 0;
+    while index >= 8
+        && let Some(&bytes) = text.as_bytes()[at..].first_chunk()
+    {
+        // Every byte but 0b10xxxxxx starts a code point. The product adds those up.
+        let word = u64::from_le_bytes(bytes);
+        let starts = (!word >> 7 | word >> 6) & EACH;
+        index -= (starts.wrapping_mul(EACH) >> 56) as usize;
+        at += 8;
+    }
+    let mut starts = (at..text.len()).filter(|&at| text.is_char_boundary(at));
+    starts.nth(index).unwrap_or(text.len())
 }
 
 impl Str {

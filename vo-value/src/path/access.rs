@@ -115,7 +115,7 @@ impl Walk {
         'places: while let Some((mut value, start)) = self.resume(meter)? {
             for depth in start..self.path.parts.len() {
                 let part = &self.path.parts[depth];
-                meter.charge(steps(part))?;
+                meter.charge(steps(part, &value))?;
                 if let (Part::Each, Value::Array(_) | Value::Object(_)) = (part, &value) {
                     self.forks.push(Fork {
                         composite: value,
@@ -168,12 +168,16 @@ impl Walk {
     }
 }
 
-/// What following `part` once costs.
-pub(super) fn steps(part: &Part) -> usize {
+/// What following `part` from `value` costs.
+pub(super) fn steps(part: &Part, value: &Value) -> usize {
     match part {
-        Part::Name(name) => 2 + name.len() / 16,
-        Part::Slice(..) => 8,
-        _ => 1,
+        Part::Name(name) => {
+            2 + value
+                .as_object()
+                .map_or(0, |object| object.lookup_steps(name))
+        }
+        Part::Slice(..) => 12,
+        _ => 2,
     }
 }
 

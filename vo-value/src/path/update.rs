@@ -72,7 +72,7 @@ impl Path {
         loop {
             next = match (next, self.parts.get(opened.len())) {
                 (Move::Down(value), Some(part)) => {
-                    meter.charge(2 * steps(part))?;
+                    meter.charge(2 * steps(part, &value))?;
                     match misfit(&value, part) {
                         Some(_) if self.optional => Move::Up(Replacement::One(value)),
                         Some(error) => return Err(Stop::Path(error)),
@@ -299,7 +299,9 @@ fn with_property<M: Meter>(
     match (object.contains(&name), value) {
         (false, None | Some(Value::Null)) => {}
         (present, Some(value)) => {
-            meter.reserve(object.growth(usize::from(!present)))?;
+            if !present {
+                object.prepare_insert(&name, meter)?;
+            }
             object.insert(name, value);
         }
         (true, None) => {

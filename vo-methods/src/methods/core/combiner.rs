@@ -1,6 +1,7 @@
 //! The methods of combiners.
 
 use vo_value::Value;
+use vo_value::heap::Held;
 
 use crate::combiner::ALLOCATION_STEPS;
 use crate::{Combiner, Operand, Rest, methods};
@@ -12,6 +13,7 @@ methods!(
     #[method("combine", Core)]
     #[example("(1::plus).combine(2)", "3")]
     fn combine(cx: &mut Context, combiner: Combiner, arguments: Rest) -> Result<Value> {
+        let _held = Held::new(size_of_val(&*arguments));
         let mut arguments = Vec::from_iter(arguments.into_vec().into_iter().map(Operand::Owned));
         combiner.call(cx, &mut arguments)
     }

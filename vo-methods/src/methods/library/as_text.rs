@@ -5,6 +5,9 @@ use vo_value::{Str, Value};
 
 use crate::methods;
 
+/// Steps for asking a custom class for its JSON form.
+const FORM_STEPS: usize = 24;
+
 methods!(
     pub(crate) static VALUE: &[Method];
 
@@ -13,7 +16,10 @@ methods!(
     #[example("'total: '.asText + [1.50].asText", r#""total: [1.5]""#)]
     fn as_text(cx: &mut Context, target: &Value) -> Result<Str> {
         let form = match target {
-            Value::Opaque(opaque) => opaque.custom().json_form(),
+            Value::Opaque(opaque) => {
+                cx.charge(FORM_STEPS)?;
+                opaque.custom().json_form()
+            }
             _ => None,
         };
         match form.as_ref().unwrap_or(target) {
