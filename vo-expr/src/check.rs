@@ -388,6 +388,17 @@ fn wrong_call(lambda: &Lambda, operative: &Expr, count: usize) -> Error {
         "{callee} takes {}, but got {count}",
         arguments(lambda.parameters.len())
     );
-    let parameters = Vec::from_iter(lambda.parameters.iter().map(Str::as_str)).join(", ");
+    // A program can have many such calls of a function with many long names.
+    let is_short = |name: &&str| name.len() <= 40;
+    let mut shown = Vec::from_iter(
+        lambda
+            .parameters
+            .iter()
+            .map(Str::as_str)
+            .take(12)
+            .take_while(is_short),
+    );
+    shown.extend((shown.len() < lambda.parameters.len()).then_some("…"));
+    let parameters = shown.join(", ");
     Error::new(Kind::Arity, message).with_hint(format!("its parameters are `({parameters})`"))
 }

@@ -139,10 +139,14 @@ impl Drop for Expr {
 
 impl From<Form> for Expr {
     fn from(form: Form) -> Self {
+        let names = match &form {
+            Form::Lambda(lambda) => lambda.parameters.capacity(),
+            _ => 0,
+        };
         Self {
             form: Box::new(form),
             site: None,
-            _held: Held::new(NODE_BYTES),
+            _held: Held::new(NODE_BYTES + names * size_of::<Str>()),
         }
     }
 }

@@ -14,6 +14,9 @@ const NODE_STEPS: usize = 60;
 
 /// The longest excerpt, in characters.
 const EXCERPT_CHARS: usize = 100;
+/// How much of a pointer a message shows. A document can have a fault at each of a million levels.
+const SHOWN_STEPS: usize = 8;
+const SHOWN_NAME_BYTES: usize = 40;
 
 /// A part of a document, with its place: what a [`Language`](crate::Language) lowers.
 #[derive(Clone)]
@@ -80,8 +83,9 @@ impl Fragment {
     }
 
     pub(crate) fn field_in(&self, name: &str, is_vo: bool) -> Option<Self> {
-        let value = self.value().as_object()?.get(name)?;
-        Some(self.child(value, Step::Field(name.into()), is_vo))
+        let object = self.value().as_object()?;
+        let (name, value) = &object.entries()[object.position(&name.into())?];
+        Some(self.child(value, Step::Field(name.clone()), is_vo))
     }
 
     /// The elements, if this is an array.
@@ -109,7 +113,8 @@ impl Fragment {
             Some(place) => return Error::new(kind, message).at(place),
             None if self.0.parent.is_none() => {}
             None => {
-                let pointer = Value::from(self.0.pointer_text()).abridged(EXCERPT_CHARS);
+                let pointer = Value::from(self.0.pointer_text(SHOWN_STEPS, SHOWN_NAME_BYTES));
+                let pointer = pointer.abridged(EXCERPT_CHARS);
                 message += &format!(", at {pointer} of the document");
             }
         }
@@ -129,19 +134,27 @@ impl Part {
         std::iter::successors(Some(self), |part| Some(&part.parent.as_ref()?.0.0))
     }
 
-    fn pointer_text(&self) -> String {
-        let steps = Vec::from_iter(self.ancestry().filter_map(|part| part.parent.as_ref()));
-        let token = |(_, step): &(Fragment, Step)| match step {
-            Step::Field(name) => format!("/{}", name.replace('~', "~0").replace('/', "~1")),
-            Step::Element(at) => format!("/{at}"),
-        };
-        steps.into_iter().rev().map(token).collect()
+    /// The JSON Pointer, with `…` for all but its last `steps`, and for a name of more than `name_bytes`.
+    fn pointer_text(&self, steps: usize, name_bytes: usize) -> String {
+        let mut all = self.ancestry().filter_map(|part| part.parent.as_ref());
+        let shown = Vec::from_iter(all.by_ref().take(steps));
+        let mut pointer = all.next().map_or("", |_| "…").to_owned();
+        for (_, step) in shown.into_iter().rev() {
+            pointer.push('/');
+            match step {
+                Step::Field(name) if name.len() > name_bytes => pointer.push('…'),
+                Step::Field(name) if !name.contains(['~', '/']) => pointer += name,
+                Step::Field(name) => pointer += &name.replace('~', "~0").replace('/', "~1"),
+                Step::Element(at) => pointer += &at.to_string(),
+            }
+        }
+        pointer
     }
 }
 
 impl Place for Part {
     fn pointer(&self) -> Option<String> {
-        matches!(self.origin, Origin::Document).then(|| self.pointer_text())
+        matches!(self.origin, Origin::Document).then(|| self.pointer_text(usize::MAX, usize::MAX))
     }
 
     fn span(&self) -> Option<(&str, Range<usize>)> {

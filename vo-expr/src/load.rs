@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use vo_methods::internal::{CATCH_STEPS, nearest, quote};
 use vo_methods::{Context, Error, Kind, Result, describe};
+use vo_value::heap::Held;
 use vo_value::{Str, Value};
 
 use crate::expr::{Expr, Form, Lambda};
@@ -11,6 +12,11 @@ use crate::fragment::Fragment;
 use crate::language::Registry;
 
 const KINDS: [&str; 4] = ["value", "variable", "method", "combination"];
+
+/// The most names of a node that a hint is chosen from, so that a fault costs little in a huge one.
+const HINT_NAMES: usize = 8;
+/// What a parameter holds while its lambda is loaded, generously.
+const PARAMETER_BYTES: usize = 128;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Loader<'r>(pub(crate) &'r Registry);
@@ -158,6 +164,7 @@ impl Loader<'_> {
 
     pub(crate) fn lambda(self, cx: &mut Context<'_>, lambda: &Fragment) -> Result<Expr> {
         let (mut parameters, mut seen) = (Vec::new(), HashSet::new());
+        let mut held = Held::default();
         for parameter in list(&part(lambda, "parameters")?, "a lambda's parameters")? {
             let name = binding_name(cx, &parameter)?;
             if !seen.insert(name.clone()) {
@@ -167,6 +174,7 @@ impl Loader<'_> {
                     .with_hint("rename one"));
             }
             parameters.push(name);
+            held.set(parameters.len() * PARAMETER_BYTES);
         }
         let name = lambda.field("name").map(|name| binding_name(cx, &name));
         let (name, body) = (name.transpose()?, part(lambda, "body")?);
@@ -216,7 +224,7 @@ fn part(whole: &Fragment, name: &str) -> Result<Fragment> {
             .as_object()
             .into_iter()
             .flat_map(|object| object.names());
-        let hint = match nearest(name, names.map(Str::as_str)) {
+        let hint = match nearest(name, names.take(HINT_NAMES).map(Str::as_str)) {
             Some(near) => format!("is {near:?} a slip for it?"),
             None => format!("add {name:?}"),
         };

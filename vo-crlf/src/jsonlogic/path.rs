@@ -45,11 +45,16 @@ pub(super) fn written(cx: &mut Context<'_>, rule: &Fragment) -> Result<Option<Ve
         return Ok(None);
     }
     let path = text(cx, rule.value())?.unwrap_or_default();
-    let key = |key: &str| {
-        cx.reserve(size_of::<Str>() * (1 + key.len() / size_of::<Str>()))?;
+    let key = |(at, key): (usize, &str)| {
+        cx.check_memory(2 * at * size_of::<Str>())?;
+        cx.reserve(key.len())?;
         rule.visit(cx, |_| Ok(Str::from(key)))
     };
-    split(&path).map(key).collect::<Result<_>>().map(Some)
+    split(&path)
+        .enumerate()
+        .map(key)
+        .collect::<Result<_>>()
+        .map(Some)
 }
 
 /// The value at `keys` of `data`, or `absent` if there is none.

@@ -23,6 +23,8 @@ static WHOLE: Selection = Selection::whole();
 
 /// A need with more parts than this is taken as a need for all, so that copying needs stays cheap.
 const LARGEST_NEED: usize = 64;
+/// So is one with more names than this side by side, which are kept in a sorted list.
+const WIDEST_NEED: usize = 4096;
 
 pub(crate) fn input_selection(cx: &mut Context<'_>, program: &Function) -> Result<Selection> {
     let mut demand = Demand {
@@ -35,8 +37,13 @@ pub(crate) fn input_selection(cx: &mut Context<'_>, program: &Function) -> Resul
     Ok(demand.input)
 }
 
-fn add(to: &mut Selection, need: Selection) {
-    *to = mem::take(to).merge(need);
+/// How many names of `to` may be moved or looked at when `need` is merged into it.
+fn width(to: &Selection, need: &Selection) -> usize {
+    let fields = need
+        .fields()
+        .filter_map(|(name, inner)| Some((to.of_field(name)?, inner)));
+    let shared = fields.chain(to.of_elements().zip(need.of_elements()));
+    to.fields().len() + shared.map(|(to, need)| width(to, need)).sum::<usize>()
 }
 
 /// Takes what was found to be needed of a variable.
@@ -110,16 +117,19 @@ impl Demand<'_, '_> {
         match node {
             Node::Constant(_) | Node::Throw(_) => Ok(()),
             Node::Read(read) => {
-                // A new name is inserted in a sorted list.
-                self.cx.charge(20 + self.input.fields().len() / 16)?;
                 let need = through(&read.keys, need.clone());
-                match read.root {
-                    Root::Input => add(&mut self.input, need),
-                    Root::Slot(slot) => add(&mut self.slots[slot as usize], need),
-                    Root::Capture(at) => add(&mut self.captures[at as usize], need),
-                    Root::This => {}
-                }
-                Ok(())
+                let to = match read.root {
+                    Root::Input => &mut self.input,
+                    Root::Slot(slot) => &mut self.slots[slot as usize],
+                    Root::Capture(at) => &mut self.captures[at as usize],
+                    Root::This => return Ok(()),
+                };
+                let width = width(to, &need);
+                *to = match width {
+                    ..=WIDEST_NEED => mem::take(to).merge(need),
+                    _ => Selection::whole(),
+                };
+                self.cx.charge(20 + width / 16)
             }
             Node::Arithmetic(binary) => self.all([&binary.left, &binary.right]),
             Node::Test(test) => self.test(test),

@@ -27,6 +27,8 @@ const GUARD_INTERVAL: usize = 24;
 /// What the code compiled from one expression holds, generously.
 const NODE_BYTES: usize = 320;
 
+/// What the tables of names hold for one parameter, generously.
+const PARAMETER_BYTES: usize = 320;
 /// Steps for compiling one expression.
 const NODE_STEPS: usize = 20;
 
@@ -273,6 +275,8 @@ impl Unit<'_, '_> {
         is_closure: bool,
     ) -> Result<(Function, names::Closed)> {
         let outer = mem::take(&mut self.held);
+        self.cx.reserve(parameters.len() * PARAMETER_BYTES)?;
+        let _parameters = Held::new(parameters.len() * PARAMETER_BYTES);
         self.names.open(name, parameters);
         let mut body = self.block(|unit| unit.result(body, is_closure))?;
         let closed = self.names.close();

@@ -1,6 +1,7 @@
 //! Lexical scopes: from names to slots and captures.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 
 use vo_value::{Object, Str, Value};
 
@@ -108,7 +109,12 @@ impl<'c> Names<'c> {
 
     pub(super) fn release(&mut self, mark: usize) {
         for binding in self.bindings.drain(mark..) {
-            self.by_name.get_mut(&binding.name).and_then(Vec::pop);
+            if let Entry::Occupied(mut positions) = self.by_name.entry(binding.name) {
+                positions.get_mut().pop();
+                if positions.get().is_empty() {
+                    positions.remove();
+                }
+            }
         }
     }
 

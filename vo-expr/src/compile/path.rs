@@ -15,8 +15,13 @@ use crate::text;
 /// What a function holds for one captured value.
 const CAPTURE_BYTES: usize = 96;
 
+/// Steps for compiling one key.
+const KEY_STEPS: usize = 20;
 /// The most keys of a path that a message shows.
 const SHOWN_KEYS: usize = 8;
+/// The most names that a hint is chosen from, and the steps for trying one.
+const HINT_NAMES: usize = 100;
+const HINT_NAME_STEPS: usize = 8;
 
 impl Unit<'_, '_> {
     pub(super) fn variable(&mut self, name: &Str) -> Result<Node> {
@@ -38,8 +43,8 @@ impl Unit<'_, '_> {
         if name == "$" {
             return Ok(input);
         }
-        let action = Action::Variable(self.near_binding(name));
-        Ok(self.with_key(input, Some(name.clone()), None, action, self.site.clone()))
+        let action = Action::Variable(self.near_binding(name)?);
+        self.with_key(input, Some(name.clone()), None, action, self.site.clone())
     }
 
     fn resolve(&mut self, name: &Str) -> Result<Option<Root>> {
@@ -53,14 +58,16 @@ impl Unit<'_, '_> {
     }
 
     /// The hint for a free variable that may be a slip for a bound one.
-    fn near_binding(&self, name: &Str) -> Option<String> {
+    fn near_binding(&mut self, name: &Str) -> Result<Option<String>> {
         if let Mode::Once { .. } = self.mode {
-            return None;
+            return Ok(None);
         }
+        let count = self.names.bound().len() + self.names.constants().len();
+        self.cx.charge(count.min(HINT_NAMES) * HINT_NAME_STEPS)?;
         let known = self.names.bound().chain(self.names.constants().names());
-        let near = nearest(name, known.map(Str::as_str));
+        let near = nearest(name, known.take(HINT_NAMES).map(Str::as_str));
         let near = near.map(|near| format!("did you mean {near:?}?"));
-        near.or_else(|| text::unbound_hint(name).map(str::to_owned))
+        Ok(near.or_else(|| text::unbound_hint(name).map(str::to_owned)))
     }
 
     /// `target.property(name)`, with a constant default or none.
@@ -80,7 +87,7 @@ impl Unit<'_, '_> {
         // In text the name is the part to underline. In a document it is no sub-expression.
         let site = name_site.clone().filter(|place| place.span().is_some());
         let site = site.or_else(|| self.site.clone());
-        Ok(self.with_key(node, Some(name.clone()), None, action, site))
+        self.with_key(node, Some(name.clone()), None, action, site)
     }
 
     /// `target[key]`, for a constant key.
@@ -88,13 +95,13 @@ impl Unit<'_, '_> {
         let node = self.path_start(target)?;
         let index = key.as_u64().and_then(|index| u32::try_from(index).ok());
         let action = Action::Index(Selector::new("value".into()), key.clone());
-        Ok(self.with_key(
+        self.with_key(
             node,
             key.as_string().cloned(),
             index,
             action,
             self.site.clone(),
-        ))
+        )
     }
 
     pub(super) fn lookup(&mut self, target: &Expr, key: &Str, absent: &Value) -> Result<Node> {
@@ -103,13 +110,13 @@ impl Unit<'_, '_> {
             .parse()
             .ok()
             .filter(|index: &u32| index.to_string() == **key);
-        Ok(self.with_key(
+        self.with_key(
             node,
             Some(key.clone()),
             index,
             Action::Give(absent.clone()),
             None,
-        ))
+        )
     }
 
     /// An explanation shows `a.b.c`, not each of `a`, `a.b` and `a.b.c`.
@@ -127,15 +134,18 @@ impl Unit<'_, '_> {
         index: Option<u32>,
         action: Action,
         site: Site,
-    ) -> Node {
-        self.cost += name.as_ref().map_or(0, |name| name.len() / 16);
+    ) -> Result<Node> {
+        let bytes = name.as_ref().map_or(0, |name| name.len());
+        // The search for last uses hashes the name several times.
+        self.cx.charge(KEY_STEPS + bytes / 8)?;
+        self.cost += bytes / 16;
         let key = Key {
             name,
             index,
             position: AtomicU32::new(0),
             miss: Box::new(Miss { action, site }),
         };
-        match node {
+        Ok(match node {
             Node::Read(mut read) => {
                 read.keys.push(key);
                 Node::Read(read)
@@ -145,13 +155,15 @@ impl Unit<'_, '_> {
                 Node::Path(path)
             }
             other => self.folded(Node::Path(Box::new((other, vec![key])))),
-        }
+        })
     }
 
     /// The code that gathers every visible name, for a document that is known only when it runs.
     pub(super) fn snapshot(&mut self) -> Result<Snapshot> {
         let count = self.names.bound().len();
         self.cx.reserve(count * CAPTURE_BYTES)?;
+        self.cx
+            .charge_text(self.names.bound().map(|name| name.len()).sum())?;
         self.held.set(self.held.bytes() + count * CAPTURE_BYTES);
         let mut seen = HashSet::new();
         let visible = self.names.bound().filter(|name| seen.insert(*name));

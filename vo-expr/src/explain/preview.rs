@@ -1,9 +1,11 @@
 //! Small copies of values, for an explanation to keep.
 
+use vo_methods::Error;
 use vo_value::{Object, Str, Value};
 
 const LEVELS: usize = 3;
 const CHARS: usize = 60;
+const MESSAGE_CHARS: usize = 200;
 
 /// The most values in one preview.
 const VALUES: usize = 12;
@@ -13,6 +15,20 @@ const VALUES: usize = 12;
 /// It shares no composite with the original, which can therefore still change in place.
 pub(super) fn preview(value: &Value) -> Value {
     copy(value, LEVELS, &mut { VALUES })
+}
+
+/// The start of the message of `error`, which a program can make as long as it likes.
+pub(super) fn message(error: &Error) -> String {
+    let built_in = error.kind().and(error.thrown());
+    match built_in.and_then(|thrown| thrown["message"].as_str()) {
+        Some(message) => message.chars().take(MESSAGE_CHARS).collect(),
+        None => error
+            .cause()
+            .to_string()
+            .chars()
+            .take(MESSAGE_CHARS)
+            .collect(),
+    }
 }
 
 fn copy(value: &Value, levels: usize, room: &mut usize) -> Value {

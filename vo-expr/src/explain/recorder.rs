@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use vo_methods::{Place, Result};
 use vo_value::Value;
 
-use super::preview::preview;
+use super::preview::{message, preview};
 use super::{Explanation, Step};
 
 /// Of a long run of steps these many are kept from each end. The last shows why a search stopped.
@@ -150,11 +150,10 @@ impl Recorder {
             let Some((place, steps)) = state.open.pop() else {
                 return;
             };
-            let outcome = outcome.as_ref().map(preview);
+
             let mut entry = Entry {
                 place,
-                outcome: outcome
-                    .map_err(|error| error.cause().to_string().chars().take(200).collect()),
+                outcome: outcome.as_ref().map(preview).map_err(message),
                 steps,
                 size: 0,
                 height: 0,
