@@ -11,6 +11,8 @@ use crate::table::{PRELUDE, Runaway, TABLE};
 
 const ROW: &str = "VO_RUNAWAY_ROW";
 const LOWERED: &str = "VO_RUNAWAY_LOWERED";
+/// If set, only the rows whose names hold this text are run.
+const ONLY: &str = "VO_RUNAWAY_ONLY";
 
 /// Only tells a hang from an end: it is no measure of speed.
 const PATIENCE: Duration = Duration::from_secs(300);
@@ -61,6 +63,14 @@ fn peak_memory() -> Option<u64> {
     Some(line.trim().strip_suffix(" kB")?.parse::<u64>().ok()? << 10)
 }
 
+/// The processor time that the process has had, in its own code and in the kernel, where the system tells.
+fn seconds_used() -> Option<f64> {
+    let stat = fs::read_to_string("/proc/self/stat").ok()?;
+    let times = stat.rsplit_once(") ")?.1.split(' ').skip(11).take(2);
+    let hundredths: Option<f64> = times.map(|ticks| ticks.parse::<f64>().ok()).sum();
+    Some(hundredths? / 100.0)
+}
+
 fn check_row(row: usize, lowered: bool) {
     let (_, limit, runaway) = &TABLE[row];
     let limits = limits(*limit, lowered);
@@ -73,7 +83,8 @@ fn check_row(row: usize, lowered: bool) {
         .expect_err("the program ended by itself");
     assert_eq!(error.limit(), Some(*limit), "{error}");
     if let (Some(before), Some(after)) = (before, peak_memory()) {
-        println!("peak {} MiB", (after - before) >> 20);
+        let seconds = seconds_used().unwrap_or(f64::NAN);
+        println!("used {seconds:.2} s | {} MiB", (after - before) >> 20);
         assert!(
             after - before <= 2 * limits.get(Limit::Memory),
             "{} bytes",
@@ -82,7 +93,7 @@ fn check_row(row: usize, lowered: bool) {
     }
 }
 
-/// The row's peak memory as text, or what went wrong.
+/// The row's time and peak memory as text, or what went wrong.
 fn spawn_row(row: usize, lowered: bool) -> Result<String, String> {
     let mut command = Command::new(env::current_exe().unwrap());
     command.args(["--exact", "runaway::end_at_lowered_limits", "--nocapture"]);
@@ -106,8 +117,8 @@ fn spawn_row(row: usize, lowered: bool) -> Result<String, String> {
     match output.status.success() && stdout.contains("1 passed") {
         true => Ok(stdout
             .lines()
-            .find_map(|line| line.split_once("peak "))
-            .map_or("", |peak| peak.1)
+            .find_map(|line| line.split_once("used "))
+            .map_or("", |(_, used)| used)
             .to_owned()),
         false => Err(format!(
             "{}: {}",
@@ -119,17 +130,14 @@ fn spawn_row(row: usize, lowered: bool) -> Result<String, String> {
 
 fn check_table(lowered: bool) {
     let mut failures = Vec::new();
+    let only = env::var(ONLY).unwrap_or_default();
     let rows = TABLE
         .iter()
         .enumerate()
-        .filter(|(_, (.., runaway))| is_available(runaway));
+        .filter(|(_, (name, _, runaway))| name.contains(&only) && is_available(runaway));
     for (row, (name, limit, _)) in rows {
-        let start = Instant::now();
         match spawn_row(row, lowered) {
-            Ok(peak) => println!(
-                "| {name} | {limit} | {:.2} s | {peak} |",
-                start.elapsed().as_secs_f64()
-            ),
+            Ok(used) => println!("| {name} | {limit} | {used} |"),
             Err(failure) => failures.push(format!("{name}: {failure}")),
         }
     }
