@@ -29,7 +29,7 @@ impl Height {
 
     /// What the layers above a suspended term may hold.
     pub(super) fn bytes(self) -> usize {
-        96 + 16 * self.0.min(1024)
+        128 + 32 * self.0.min(1024)
     }
 
     /// The rest is for dropping the layers, some of which take no stack to run.

@@ -218,6 +218,13 @@ fn large_filters_within_the_limits_have_their_results() {
 }
 
 #[test]
+fn recursion_with_one_output_keeps_no_finished_calls() {
+    let filter = "def fib($n): if $n < 2 then $n else fib($n - 1) + fib($n - 2) end; fib(18)";
+    let outputs = run(filter, Limits::DEFAULT.with(Memory, 200_000));
+    assert_eq!(outputs.unwrap().to_string(), "[2584]");
+}
+
+#[test]
 fn dropping_a_reading_deep_in_recursion_needs_no_stack() {
     let filter = "def f: if . < 9000 then (. + 1 | f | .), 2 else 1, error end; 0 | f";
     assert_eq!(

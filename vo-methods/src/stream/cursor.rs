@@ -18,6 +18,10 @@ use crate::{Context, Result, stack};
 /// Steps for starting one source or stage.
 const OPENING_STEPS: usize = 3;
 
+/// Steps for asking a source for a result, and for taking one through a stage.
+const TURN_STEPS: usize = 3;
+const STAGE_STEPS: usize = 2;
+
 /// One reading of a [`Stream`].
 pub struct Cursor {
     frames: Vec<Frame>,
@@ -61,7 +65,7 @@ impl Cursor {
     #[inline]
     fn advance(&mut self, cx: &mut Context<'_>) -> Result<Option<Result<Value>>> {
         while let Some(top) = self.frames.last_mut() {
-            cx.charge(1)?;
+            cx.charge(TURN_STEPS)?;
             let next_stage = top.next_stage;
             let Work::Reading(reading) = &mut top.work else {
                 if let Some(Work::Unopened(stream)) = self.frames.pop().map(|top| top.work) {
@@ -98,7 +102,7 @@ impl Cursor {
             let Some(at) = next_stage else {
                 return Ok(Some(result));
             };
-            cx.charge(1)?;
+            cx.charge(STAGE_STEPS)?;
             let frame = &mut self.frames[at];
             next_stage = frame.next_stage;
             let Work::Stage(stage) = &mut frame.work else {

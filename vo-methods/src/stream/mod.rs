@@ -66,8 +66,8 @@ impl Drop for Node {
 impl Stream {
     /// A stream that calls `start` for each reading, and then what that gives for each element, until `None`.
     ///
-    /// Every reading must give the same results. Each element costs one step; the function charges for any
-    /// more work, and gives errors as [`Cursor::next`] does.
+    /// Every reading must give the same results. Each element costs a few steps; the function charges for
+    /// any more work, and gives errors as [`Cursor::next`] does.
     pub fn new<N>(start: impl Fn() -> N + Send + Sync + 'static) -> Self
     where
         N: FnMut(&mut Context<'_>) -> Option<Result<Value>> + 'static,

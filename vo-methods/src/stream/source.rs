@@ -123,15 +123,22 @@ fn count_on(
     moves: bool,
 ) -> Result<Option<Value>> {
     if moves {
-        *last = cx.calculate(last, step, Number::plus)?;
+        let short = || last.short()?.checked_add(step.short()?);
+        *last = match short() {
+            Some(next) => next.into(),
+            None => cx.calculate(last, step, Number::plus)?,
+        };
     }
     if let Some(upto) = upto {
-        cx.charge(last.comparison_steps(upto))?;
+        let order = match (last.short(), upto.short()) {
+            (Some(last), Some(upto)) => last.cmp(&upto),
+            _ => cx.order(&last.clone().into(), &upto.clone().into())?,
+        };
         let short_of_it = match step.is_negative() {
             true => Ordering::Greater,
             false => Ordering::Less,
         };
-        if Number::cmp(last, upto) != short_of_it {
+        if order != short_of_it {
             return Ok(None);
         }
     }

@@ -4,6 +4,7 @@ mod measure;
 mod prelude;
 mod rewrite;
 mod shape;
+mod single;
 
 use std::collections::BTreeSet;
 use std::sync::OnceLock;

@@ -8,9 +8,9 @@ use jaq_core::load::parse::{BinaryOp, Pattern};
 use jaq_core::load::span;
 use jaq_core::path::Part;
 
-use super::Term;
 use super::shape::{balanced, reshape};
-use crate::jq::natives::{CALL, DESCEND, LOCATION};
+use super::{Term, single};
+use crate::jq::natives::{CALL, DESCEND, LOCATION, SINGLE_CALL};
 
 /// jaq copies the rest of a path at each part.
 pub(super) const MAX_PATH_PARTS: usize = 100;
@@ -32,11 +32,13 @@ pub(super) struct Facts<'s> {
     pub(super) enclosures: usize,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Callee {
-    /// The call is within the definition, which takes only values: jaq makes a tail call to it in constant space.
-    Loop,
-    Other,
+/// A definition or a filter parameter in scope.
+#[derive(Clone, Copy, Default)]
+struct Callee {
+    /// It encloses the call, and takes only values: jaq makes a tail call to it in constant space.
+    loops: bool,
+    /// It has at most one output, if each argument does.
+    is_single: bool,
 }
 
 #[derive(Default)]
@@ -66,20 +68,31 @@ impl<'s> Rewriter<'s> {
     /// Rewrites the body of a definition, and brings that into scope.
     pub(super) fn define(&mut self, name: &'s str, parameters: &[&'s str], body: &mut Term<'s>) {
         let filters = || parameters.iter().filter(|name| !name.starts_with('$'));
+        let signature = (name, parameters.len());
+        filters().for_each(|&filter| self.bind((filter, 0), Callee::default()));
+        let is_single = single::is_single(body, &|called| match called == signature {
+            true => Some(true),
+            false => self.callee(called).map(|callee| callee.is_single),
+        });
         // A filter that is passed on keeps its caller's environment, so such calls would pile up uncounted.
-        let callee = if filters().count() == 0 {
-            Callee::Loop
-        } else {
-            Callee::Other
-        };
-        filters().for_each(|&filter| self.bind((filter, 0), Callee::Other));
-        self.bind((name, parameters.len()), callee);
+        let loops = filters().count() == 0;
+        self.bind(signature, Callee { loops, is_single });
         self.definitions += 1;
         self.below(parameters.len(), |rewriter| rewriter.term(body, true));
         self.definitions -= 1;
-        self.unbind((name, parameters.len()));
+        self.unbind(signature);
         filters().for_each(|&filter| self.unbind((filter, 0)));
-        self.bind((name, parameters.len()), Callee::Other);
+        self.bind(
+            signature,
+            Callee {
+                loops: false,
+                is_single,
+            },
+        );
+    }
+
+    fn callee(&self, signature: Signature<'s>) -> Option<Callee> {
+        self.scope.get(&signature)?.last().copied()
     }
 
     fn bind(&mut self, signature: Signature<'s>, callee: Callee) {
@@ -170,21 +183,8 @@ impl<'s> Rewriter<'s> {
                     .for_each(|each| self.unbind((each.name, each.args.len())));
             }
             Term::Call(name, arguments) => {
-                let signature = (*name, arguments.len());
-                self.below(arguments.len(), |rewriter| {
-                    arguments
-                        .iter_mut()
-                        .for_each(|argument| rewriter.term(argument, false));
-                });
-                match self
-                    .scope
-                    .get(&signature)
-                    .and_then(|callees| callees.last())
-                {
-                    None => drop(self.facts.calls.insert(signature)),
-                    Some(Callee::Loop) if is_tail => {}
-                    Some(_) if self.text.is_none() => {}
-                    Some(_) => *term = Term::Call(CALL, vec![mem::take(term)]),
+                if let Some(wrapper) = self.call(name, arguments, is_tail) {
+                    *term = Term::Call(wrapper, vec![mem::take(term)]);
                 }
             }
             Term::Path(target, path) => {
@@ -203,6 +203,35 @@ impl<'s> Rewriter<'s> {
                 });
             }
         }
+    }
+
+    /// The native that is to count the call, if it needs one.
+    fn call(
+        &mut self,
+        name: &'s str,
+        arguments: &mut [Term<'s>],
+        is_tail: bool,
+    ) -> Option<&'static str> {
+        let signature = (name, arguments.len());
+        let defined = |called| self.callee(called).map(|callee| callee.is_single);
+        let is_single = |argument| single::is_single(argument, &defined);
+        let wrapper = match self.callee(signature) {
+            None => {
+                self.facts.calls.insert(signature);
+                None
+            }
+            Some(callee) if self.text.is_none() || callee.loops && is_tail => None,
+            Some(callee) if callee.is_single && arguments.iter().all(is_single) => {
+                Some(SINGLE_CALL)
+            }
+            Some(_) => Some(CALL),
+        };
+        self.below(arguments.len(), |rewriter| {
+            arguments
+                .iter_mut()
+                .for_each(|argument| rewriter.term(argument, false));
+        });
+        wrapper
     }
 
     /// jaq nests `a, b, c` as deeply as it is long, and takes quadratic time over it.

@@ -14,6 +14,8 @@ use crate::jq::value::{Note, Val};
 // No text can spell these.
 /// Its argument, as a call that counts towards the depth.
 pub(in crate::jq) const CALL: &str = "!call";
+/// As [`CALL`], for a call that is known to have at most one output.
+pub(in crate::jq) const SINGLE_CALL: &str = "!single-call";
 /// `..` without recursion. Its argument is jaq's own, which updates use.
 pub(in crate::jq) const DESCEND: &str = "!descend";
 /// `$__loc__`, from the text before it.
@@ -35,18 +37,14 @@ macro_rules! places {
 }
 
 pub(super) fn natives() -> Vec<Fun<Types>> {
-    let call = Native::<Types>::new(|(mut environment, input)| {
+    let call = counted(Native::new(|(mut environment, input)| {
         let (filter, environment) = environment.pop_fun();
         Call::start(|| filter.run((environment, input)))
-    })
-    .with_paths(|(mut environment, input)| {
+    }));
+    let single_call = counted(Native::new(|(mut environment, input)| {
         let (filter, environment) = environment.pop_fun();
-        Call::start(|| filter.paths((environment, input)))
-    })
-    .with_update(|(mut environment, input), replace| {
-        let (filter, environment) = environment.pop_fun();
-        Call::start(|| filter.update((environment, input), replace))
-    });
+        Box::new(budget::nested(|| filter.run((environment, input)).next()).into_iter())
+    }));
 
     let descend = Native::<Types>::new(|(_, input)| {
         Box::new(descendants((input, ()), |(), _| ()).map(|(value, ())| Ok(value)))
@@ -74,6 +72,7 @@ pub(super) fn natives() -> Vec<Fun<Types>> {
     };
     natives.extend([
         (CALL, one_filter(), call),
+        (SINGLE_CALL, one_filter(), single_call),
         (DESCEND, one_filter(), descend),
         ("error_empty", v(0), raise),
         ("path", one_filter(), places!(|_, path: Val| path)),
@@ -84,6 +83,18 @@ pub(super) fn natives() -> Vec<Fun<Types>> {
         ),
     ]);
     natives
+}
+
+/// Makes a call count in paths and updates too.
+fn counted(call: Native<Types>) -> Native<Types> {
+    call.with_paths(|(mut environment, input)| {
+        let (filter, environment) = environment.pop_fun();
+        Call::start(|| filter.paths((environment, input)))
+    })
+    .with_update(|(mut environment, input), replace| {
+        let (filter, environment) = environment.pop_fun();
+        Call::start(|| filter.update((environment, input), replace))
+    })
 }
 
 /// The outputs of a call, which is under way whenever one is asked for.

@@ -19,7 +19,7 @@ use vo_value::{Array, Str, Value};
 use super::run::Types;
 use super::value::{Val, compute, unfit};
 
-pub(super) use control::{CALL, DESCEND, LOCATION};
+pub(super) use control::{CALL, DESCEND, LOCATION, SINGLE_CALL};
 
 /// What is taken from jaq's own natives. The rest are inexact, or cannot be bounded.
 const BORROWED: &[&str] = &[
