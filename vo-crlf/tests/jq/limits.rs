@@ -132,7 +132,6 @@ fn depth() {
             "def f: label $out | f; f",
             "def f: reduce f as $x (0; .); f",
             "def f: f | .; path(f)",
-            "def f: f; f |= 1",
             "def f: .a |= f; f",
         ],
     );
@@ -141,8 +140,9 @@ fn depth() {
 #[test]
 fn a_raised_depth_limit_still_ends_before_the_stack() {
     let limits = Limits::DEFAULT.with(Depth, u64::MAX).with(Memory, 4 << 30);
-    let filter = "def f: 1 + f; f";
-    assert_eq!(run(filter, limits).unwrap_err().limit(), Some(Depth));
+    for filter in ["def f: 1 + f; f", "def f: f; f |= 1"] {
+        assert_eq!(run(filter, limits).unwrap_err().limit(), Some(Depth));
+    }
 }
 
 #[test]

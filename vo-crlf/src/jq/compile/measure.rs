@@ -72,6 +72,7 @@ pub(super) fn measure(text: &str) -> Size {
                 len = rest
                     .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
                     .unwrap_or(rest.len());
+                // By its end, as jaq reads `1e5or` as a number and a keyword.
                 block.operators +=
                     usize::from(NESTING_WORDS.iter().any(|word| rest[..len].ends_with(word)));
             }
