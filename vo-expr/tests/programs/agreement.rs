@@ -91,14 +91,22 @@ impl fmt::Debug for Trial {
 /// What the specification fixes of a result, with the order of properties. It fixes nothing once a limit is passed.
 fn outcome(result: Result<Value>) -> Option<String> {
     Some(match result {
-        Ok(value) => without_messages(&value).to_string(),
-        Err(error) => format!("throws {}", without_messages(error.thrown()?)),
+        Ok(value) => pinned(&value).to_string(),
+        Err(error) => format!("throws {}", pinned(error.thrown()?)),
     })
 }
 
-fn without_messages(value: &Value) -> Value {
+/// `value` without the wording of faults and the numbers of closures.
+fn pinned(value: &Value) -> Value {
     match value {
         Value::Object(fault) if fault.contains("message") => value["kind"].clone(),
+        Value::Object(object) => {
+            let parts = object
+                .iter()
+                .map(|(name, part)| (name.clone(), pinned(part)));
+            Value::Object(parts.collect())
+        }
+        Value::Array(elements) => Value::Array(elements.iter().map(pinned).collect()),
         Value::Opaque(_) => value.class().into(),
         _ => value.clone(),
     }

@@ -264,7 +264,7 @@ fn templates(sort: Sort) -> &'static [&'static str] {
             "<R> + {b: <N>}",
             "<R> + <R>",
             "<S>.find(%1 => <B %1:R>) ?? <R>",
-            "$?.r ?? <R>",
+            "<R>?.r ?? <R>",
             "<R>.extract('xs', 'b', 'a')",
             "<S>.get(0, <R>)",
             "let %1 = <R>; %1.append('xs', %1.xs.append(<N %1:R>))",
