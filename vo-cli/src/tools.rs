@@ -10,7 +10,7 @@ use vo_value::Object;
 use crate::arguments::{Command, Format, LimitOptions};
 use crate::output::{append_line, print};
 use crate::program::{self, Source};
-use crate::report::{Result, Status};
+use crate::report::{Failure, Result, Status};
 
 pub fn check(path: &Path, lang: Option<&str>, limits: &LimitOptions) -> Result<Status> {
     let engine = program::engine(limits.limits(), &Object::new());
@@ -39,14 +39,27 @@ pub fn compile(path: &Path, pretty: bool) -> Result {
             &mut text,
         )
     });
-    compiled.map_err(|error| source.places().failure(&error).before_running())?;
+    compiled.map_err(|error| untranslatable(source.places().failure(&error)))?;
     print(text)
 }
 
 pub fn decompile(path: &Path) -> Result {
     let source = Source::file(path, &LimitOptions::DEFAULT)?;
-    let text = vo_expr::print(&source.json(&LimitOptions::DEFAULT)?);
-    print(text.map_err(|error| source.places().failure(&error).before_running())? + "\n")
+    let text = vo_expr::print(
+        &source
+            .json(&LimitOptions::DEFAULT)
+            .map_err(untranslatable)?,
+    );
+    print(text.map_err(|error| untranslatable(source.places().failure(&error)))? + "\n")
+}
+
+fn untranslatable(failure: Failure) -> Failure {
+    match failure.status() {
+        Status::Limit => {
+            failure.with_hint("translating keeps to the default limits; `vo run` can raise them")
+        }
+        _ => failure.before_running(),
+    }
 }
 
 pub fn completions(shell: Shell) -> Result {

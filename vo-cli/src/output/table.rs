@@ -3,7 +3,7 @@
 use std::iter::repeat_n;
 
 use unicode_width::UnicodeWidthStr;
-use vo_expr::{Context, Limit, Limits};
+use vo_expr::{Context, Error, Limit, Limits};
 use vo_value::{Array, Table, Value, heap};
 
 use super::printer::BUFFER_BYTES;
@@ -44,7 +44,7 @@ impl Rows {
         }
         let held = heap::held().wrapping_sub(self.baseline).max(0) as u64;
         let pushed = match held > self.limits.get(Limit::Memory) {
-            true => Err(cx.exceeded(Limit::Memory)),
+            true => Err(Error::exceeded(Limit::Memory, &self.limits)),
             false => (self.lone.take().map(Value::from).iter().chain([result]))
                 .try_for_each(|row| self.table.push_within(row, cx)),
         };

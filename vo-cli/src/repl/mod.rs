@@ -3,6 +3,7 @@
 mod completion;
 mod session;
 
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -53,7 +54,7 @@ pub fn repl(file: Option<PathBuf>, variables: &VariableOptions, limits: &LimitOp
         limits.limits(),
         cancel,
     )));
-    let is_interactive = std::io::IsTerminal::is_terminal(&std::io::stdin());
+    let is_interactive = io::stdin().is_terminal();
     let history = history_file().filter(|_| is_interactive);
     // The prompt works without a history.
     let _ = history.as_ref().map(|file| prompt.load_history(file));
@@ -70,7 +71,15 @@ pub fn repl(file: Option<PathBuf>, variables: &VariableOptions, limits: &LimitOp
         interrupted.store(false, Ordering::Relaxed);
         match prompt.helper_mut().map(|session| obey(session, &entry)) {
             Some(Err(failure)) if failure.is_fatal() => return Err(failure),
-            Some(Err(failure)) => drop(failure.report()),
+            Some(Err(failure)) => {
+                // The terminal has echoed `^C`.
+                tell(if interrupted.load(Ordering::Relaxed) {
+                    "\n"
+                } else {
+                    ""
+                });
+                failure.report();
+            }
             _ => {}
         }
     }

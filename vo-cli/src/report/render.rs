@@ -45,14 +45,26 @@ pub(super) fn render(details: &Details) -> String {
         true => Renderer::styled(),
         false => Renderer::plain(),
     };
-    let text = renderer.term_width(WIDTH).render(&[group]);
-    // An abridged line cannot tell the renderer its column, so the origin is given apart. The heading
-    // that the renderer then puts over the line is empty.
-    let is_empty_heading =
-        |at, line: &str| at == 3 && details.site.is_some() && line.contains(":::");
-    let lines = text.lines().enumerate();
-    let kept = lines.filter(|&(at, line)| !is_empty_heading(at, line));
-    kept.map(|(_, line)| format!("{line}\n")).collect()
+    tidied(
+        &renderer.term_width(WIDTH).render(&[group]),
+        details.site.as_ref(),
+    )
+}
+
+/// An abridged line cannot tell the renderer its column, so the origin is given apart from it. That
+/// leaves an empty heading over the line, which goes. Where there is no line number, a margin is added.
+fn tidied(rendered: &str, site: Option<&Site>) -> String {
+    let margin = if matches!(site, Some(Site::Text(..))) {
+        ""
+    } else {
+        " "
+    };
+    let lines = rendered.lines().enumerate().map(|(at, line)| match at {
+        0 => format!("{line}\n"),
+        3 if site.is_some() && line.contains(":::") => String::new(),
+        _ => format!("{margin}{line}\n"),
+    });
+    lines.collect()
 }
 
 fn underlined(excerpt: &Excerpt) -> Snippet<'_, annotate_snippets::Annotation<'_>> {

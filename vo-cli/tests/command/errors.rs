@@ -31,7 +31,11 @@ fn an_error_in_a_document_has_the_pointer_and_the_printed_expression() {
     let outcome = folder.vo(&["run", "rule.json"], r#"{"n": 0}"#);
     outcome.fails(
         1,
-        &["rule.json at /ast/parameter/1\n", "| 2 / n\n", "| ^^^^^\n"],
+        &[
+            "\n --> rule.json at /ast/parameter/1\n  |\n  | 2",
+            "| 2 / n\n",
+            "| ^^^^^\n",
+        ],
     );
 }
 

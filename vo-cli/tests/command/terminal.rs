@@ -74,8 +74,7 @@ fn the_prompt_completes_is_interrupted_and_remembers() {
     let start = || terminal(&folder, "exec $0 repl data --max-steps 1e18");
     let mut session = start();
     converse(&mut session, "cust\t.na\t.upp\t\r", "\"ADA\"");
-    converse(&mut session, "fn twice(n) = n *\r", "\n");
-    converse(&mut session, "2\r", "\n");
+    converse(&mut session, "fn twice(n) = n *\r2\rtwice(4004)\r", "8008");
     converse(
         &mut session,
         "VO.range(4321).filter(n => n < 4323)\r",

@@ -38,9 +38,10 @@ fn compile_and_decompile_are_inverses() {
 }
 
 #[test]
-fn what_cannot_be_translated_is_status_2() {
+fn what_cannot_be_translated_is_refused() {
     vo(&["compile", "-"], "1 +\n").fails(2, &["error[syntax]", "<stdin>:1:"]);
     vo(&["decompile", "-"], r#"{"lang": "jq", "ast": "."}"#).fails(2, &["only VO"]);
+    vo(&["compile", "-"], "1e999999").fails(3, &["digits limit", "default limits"]);
     vo(&["decompile", "-"], "{,}").fails(2, &["<stdin>:1:2"]);
 }
 
