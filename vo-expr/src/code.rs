@@ -73,8 +73,11 @@ pub(crate) enum Root {
     Input,
     Slot(u32),
     Capture(u32),
-    /// The closure that is running.
-    This,
+}
+
+impl Root {
+    /// The closure that is running. With a fourth variant, every read would jump through a table.
+    pub(crate) const THIS: Self = Self::Capture(u32::MAX);
 }
 
 /// One step of a path.
@@ -326,11 +329,18 @@ impl Node {
         }
     }
 
-    /// Whether this is a slot by itself, whose read has no effects and cannot fail.
+    /// The slot, if this is one by itself, whose read has no effects and cannot fail.
     ///
     /// As a target it is read after the arguments, so that in `xs.append(xs.length)` it is the last use.
     #[inline]
-    pub(crate) fn is_bare_slot(&self) -> bool {
-        matches!(self, Self::Read(Read { root: Root::Slot(_), keys, .. }) if keys.is_empty())
+    pub(crate) fn as_bare_slot(&self) -> Option<u32> {
+        match self {
+            Self::Read(Read {
+                root: Root::Slot(slot),
+                keys,
+                ..
+            }) if keys.is_empty() => Some(*slot),
+            _ => None,
+        }
     }
 }

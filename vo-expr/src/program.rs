@@ -1,5 +1,6 @@
 //! Compiled programs, and running them.
 
+use std::convert::identity;
 use std::fmt;
 use std::sync::Arc;
 
@@ -9,6 +10,7 @@ use vo_value::json::{Reader, Selection};
 
 use crate::code::Function;
 use crate::compile::{Mode, compile, input_selection};
+use crate::eval::relay;
 use crate::explain::Recorder;
 use crate::expr::Expr;
 use crate::{Compiler, Explainer, Explanation};
@@ -73,10 +75,10 @@ impl Program {
     pub fn evaluate(&self, input: &Value) -> Result<Value> {
         let mut cx = self.context();
         let result = self.0.function.run(&mut cx, input);
-        match result {
-            Ok(Value::Null | Value::Bool(_)) | Err(_) => result,
-            Ok(Value::Number(ref number)) if number.weight() == 1 => result,
-            Ok(value) => settle(&mut cx, value),
+        match &result {
+            Ok(Value::Bool(_)) => relay(result, identity),
+            Ok(Value::Number(number)) if number.short().is_some() => relay(result, identity),
+            _ => settle(&mut cx, result?),
         }
     }
 

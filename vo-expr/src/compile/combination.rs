@@ -250,7 +250,7 @@ impl Unit<'_, '_> {
             (_, _, Mode::Explained(_)) => false,
             (
                 Node::Read(Read {
-                    root: Root::This,
+                    root: Root::THIS,
                     keys,
                     ..
                 }),

@@ -121,8 +121,8 @@ impl Demand<'_, '_> {
                 let to = match read.root {
                     Root::Input => &mut self.input,
                     Root::Slot(slot) => &mut self.slots[slot as usize],
+                    Root::THIS => return Ok(()),
                     Root::Capture(at) => &mut self.captures[at as usize],
-                    Root::This => return Ok(()),
                 };
                 let width = width(to, &need);
                 *to = match width {

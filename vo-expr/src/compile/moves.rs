@@ -75,13 +75,13 @@ impl Later<'_, '_> {
         nodes.rev().try_for_each(|node| self.node(node))
     }
 
-    /// Walks a target and what `rest` walks, in the order that [`Node::is_bare_slot`] describes.
+    /// Walks a target and what `rest` walks, in the order that [`Node::as_bare_slot`] describes.
     fn target(
         &mut self,
         target: &mut Node,
         rest: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        if target.is_bare_slot() {
+        if target.as_bare_slot().is_some() {
             self.node(target)?;
             rest(self)
         } else {

@@ -61,7 +61,7 @@ impl<'c> Names<'c> {
             mark: self.mark(),
         });
         if let Some(name) = name {
-            self.add(name, Root::This);
+            self.add(name, Root::THIS);
         }
         for parameter in parameters {
             self.bind(parameter);

@@ -1,7 +1,8 @@
 //! Closures, calls and tail calls.
 
 use std::any::Any;
-use std::mem;
+use std::convert::identity;
+use std::mem::{self, ManuallyDrop};
 use std::sync::Arc;
 
 use vo_methods::internal::{self, Callable, arguments, callable, combine, take};
@@ -9,7 +10,7 @@ use vo_methods::{Combiner, Context, Error, Kind, Operand, Result};
 use vo_value::heap::Held;
 use vo_value::{Str, Value};
 
-use super::{EMPTY, Frame, blame, with_operands};
+use super::{EMPTY, Frame, blame, relay, with_operands};
 use crate::code::{Call, Function, Lambda, Node, Parameter, Position};
 use crate::explain::Recorder;
 
@@ -63,18 +64,34 @@ impl Closure {
         slots: &mut [Operand<'a>],
         pending: &mut Option<Box<Pending>>,
     ) -> Result<Value> {
-        let mut frame = Frame {
+        // What a tail call leaves in the frame is always taken out.
+        let mut frame = ManuallyDrop::new(Frame {
             slots,
             input: &self.input,
             captures: &self.captures,
             this,
             next: Next::Return,
-        };
+        });
+        let result = frame.block(cx, &self.function.body);
+        match frame.next {
+            Next::Return => result,
+            _ => self.go_on(cx, &mut frame, pending),
+        }
+    }
+
+    /// Follows the tail call that `frame` has ended with, for as long as it calls this closure.
+    #[inline(never)]
+    fn go_on<'a>(
+        &'a self,
+        cx: &mut Context<'_>,
+        frame: &mut Frame<'a, '_>,
+        pending: &mut Option<Box<Pending>>,
+    ) -> Result<Value> {
+        let mut result = Ok(Value::Null);
         loop {
-            let result = frame.block(cx, &self.function.body);
             match mem::replace(&mut frame.next, Next::Return) {
                 Next::Return => return result,
-                Next::Repeat => {}
+                Next::Repeat => result = frame.block(cx, &self.function.body),
                 Next::Call(call) => {
                     *pending = Some(call);
                     return result;
@@ -90,18 +107,21 @@ impl Closure {
         this: &'a Value,
         slots: &mut [Operand<'a>],
     ) -> Result<Value> {
-        cx.nested(|cx| {
-            let mut pending = None;
-            let result = self.enter(cx, this, slots, &mut pending);
-            match pending {
-                None => result,
-                Some(pending) => {
-                    // What the ended frame held would keep the arguments from changing in place.
-                    slots.fill(EMPTY);
-                    finish_tail_calls(cx, *pending)
+        cx.nested(
+            #[inline(always)]
+            |cx| {
+                let mut pending = None;
+                let result = self.enter(cx, this, slots, &mut pending);
+                match pending {
+                    None => result,
+                    Some(pending) => {
+                        // What the ended frame held would keep the arguments from changing in place.
+                        slots.fill(EMPTY);
+                        finish_tail_calls(cx, *pending)
+                    }
                 }
-            }
-        })
+            },
+        )
     }
 
     #[cold]
@@ -208,7 +228,7 @@ impl<'a> Frame<'a, '_> {
             (Parameter::Literal(parameter), _) => self.apply(cx, call, parameter),
             (Parameter::None, _) => self.eval(cx, &call.callee),
         };
-        result.map_err(|error| blame(error, &call.site))
+        relay(result, identity).map_err(|error| blame(error, &call.site))
     }
 
     #[inline(always)]
@@ -218,19 +238,28 @@ impl<'a> Frame<'a, '_> {
         call: &'a Call,
         nodes: &'a [Node],
     ) -> Result<Value> {
-        let callee = self.operand(cx, &call.callee)?;
-        match as_closure(&callee, nodes.len()) {
-            Some(closure) if call.position == Position::Inner => {
-                with_operands(closure.function.slots, |slots| {
-                    self.fill(cx, slots, nodes)?;
-                    closure.run(cx, &callee, slots)
-                })
+        let computed;
+        let callee = match &call.callee {
+            Node::Read(read) if let Some(callee) = self.borrow(read) => callee,
+            node => {
+                computed = self.eval(cx, node)?;
+                &computed
             }
+        };
+        match as_closure(callee, nodes.len()) {
+            Some(closure) if call.position == Position::Inner => with_operands(
+                closure.function.slots,
+                #[inline(always)]
+                |slots| {
+                    self.fill(cx, slots, nodes)?;
+                    closure.run(cx, callee, slots)
+                },
+            ),
             Some(_) => {
                 let arguments = self.values(cx, nodes)?;
-                self.leave(cx, callee.into_owned(), arguments)
+                self.leave(cx, callee.clone(), arguments)
             }
-            None => self.call_other(cx, &callee, nodes),
+            None => self.call_other(cx, callee, nodes),
         }
     }
 

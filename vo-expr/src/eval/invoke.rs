@@ -1,10 +1,13 @@
 //! Method expressions, and their direct calls.
 
+use std::convert::identity;
+use std::mem;
+
 use vo_methods::internal::{self, Form, Scope, arguments, combine, find_named, select};
 use vo_methods::{Context, Method, Operand, Result};
 use vo_value::Value;
 
-use super::{Frame, blame, with_operands};
+use super::{EMPTY, Frame, blame, relay, with_operands};
 use crate::code::{Invoke, Named, Node, Parameter, Selection, Snapshot};
 
 impl Named {
@@ -17,73 +20,114 @@ impl Named {
 }
 
 impl<'a> Frame<'a, '_> {
-    #[inline(never)]
-    pub(super) fn invoke(&mut self, cx: &mut Context<'_>, invoke: &'a Invoke) -> Result<Value> {
-        self.dispatch(cx, invoke)
-            .map_err(|error| blame(error, &invoke.site))
+    /// The value of a target. It is evaluated into `place`, unless it is a [bare slot](Node::as_bare_slot).
+    #[inline(always)]
+    pub(super) fn begin_target<'f>(
+        &'f mut self,
+        cx: &mut Context<'_>,
+        target: &'a Node,
+        place: &'f mut Operand<'a>,
+    ) -> Result<&'f Value> {
+        if let Some(slot) = target.as_bare_slot() {
+            return Ok(&self.slots[slot as usize]);
+        }
+        self.put(cx, target, place)?;
+        Ok(place)
     }
 
+    /// Evaluates into `place` a target that [`begin_target`](Self::begin_target) only looked at.
     #[inline(always)]
-    fn dispatch(&mut self, cx: &mut Context<'_>, invoke: &'a Invoke) -> Result<Value> {
-        let early = match invoke.target.is_bare_slot() {
-            true => None,
-            false => Some(self.operand(cx, &invoke.target)?),
-        };
-        let computed = match &invoke.selector {
-            Selection::Named(_) => super::EMPTY,
-            Selection::Computed(selector, _) => self.operand(cx, selector)?,
-        };
-        let target = early.as_deref().or_else(|| self.peek(&invoke.target));
-        let target = target.unwrap_or(&super::NULL);
-        let method = match &invoke.selector {
-            Selection::Named(named) => named.find(target)?,
-            Selection::Computed(..) => find_named(cx, target, &computed)?,
-        };
-        let is_decided = method.is_decided_by(target);
-        let target = |frame: &mut Self, cx: &mut Context<'_>| match early {
-            Some(target) => Ok(target),
-            None => frame.operand(cx, &invoke.target),
-        };
+    pub(super) fn end_target(
+        &mut self,
+        cx: &mut Context<'_>,
+        target: &'a Node,
+        place: &mut Operand<'a>,
+    ) -> Result<()> {
+        match target.as_bare_slot() {
+            Some(_) => self.put(cx, target, place),
+            None => Ok(()),
+        }
+    }
 
-        match (&invoke.parameter, method.form(), &invoke.selector) {
-            (Parameter::None, ..) => {
-                let target = target(self, cx)?;
-                select(cx, method, target)
-            }
-            (_, Form::Quoting, Selection::Computed(_, written)) => Ok(written.clone()),
-            (_, _, Selection::Computed(_, written))
-                if matches!(method.name(), "lambda" | "let") =>
-            {
-                let target = target(self, cx)?;
-                self.apply_method(cx, method, target, written, &invoke.scope)
-            }
-            (Parameter::Literal(written), Form::Quoting, _) => Ok(written.clone()),
-            (Parameter::List(nodes), ..) if is_decided && nodes.len() == 1 => {
-                target(self, cx).map(Operand::into_owned)
-            }
-            (Parameter::Literal(_), ..) if is_decided => target(self, cx).map(Operand::into_owned),
-            (Parameter::List(nodes), ..) if method.is_parameterless() && !nodes.is_empty() => {
-                // The arguments may read the target's slot, so it is not moved.
-                let target = match self
-                    .peek(&invoke.target)
-                    .filter(|_| invoke.target.is_bare_slot())
-                {
-                    Some(value) => Operand::Owned(value.clone()),
-                    None => target(self, cx)?,
+    #[inline(never)]
+    pub(super) fn invoke(&mut self, cx: &mut Context<'_>, invoke: &'a Invoke) -> Result<Value> {
+        let nodes = match &invoke.parameter {
+            Parameter::List(nodes) => &nodes[..],
+            _ => &[],
+        };
+        let result = with_operands(
+            nodes.len() + 1,
+            #[inline(always)]
+            |operands| {
+                let target = self.begin_target(cx, &invoke.target, &mut operands[0])?;
+                let method = match &invoke.selector {
+                    Selection::Named(named) => named.find(target)?,
+                    Selection::Computed(selector, _) => {
+                        let target = target.clone();
+                        let name = self.operand(cx, selector)?;
+                        find_named(cx, &target, &name)?
+                    }
                 };
-                self.combine_result(cx, method, target, nodes)
-            }
-            (Parameter::List(nodes), ..) => with_operands(nodes.len() + 1, |operands| {
-                self.fill(cx, &mut operands[1..], nodes)?;
-                operands[0] = target(self, cx)?;
-                match &invoke.scope {
-                    None => method.call(cx, operands),
-                    scope => self.call_in_scope(cx, method, operands, scope),
+                let is_usual = matches!(
+                    (&invoke.parameter, method.form()),
+                    (Parameter::List(_), Form::Plain)
+                ) && method.accepts(nodes.len());
+                if !is_usual {
+                    return self.invoke_specially(cx, invoke, method, operands);
                 }
-            }),
-            (Parameter::Literal(parameter), ..) => {
-                let target = target(self, cx)?;
-                self.apply_method(cx, method, target, parameter, &invoke.scope)
+                self.fill(cx, &mut operands[1..], nodes)?;
+                self.end_target(cx, &invoke.target, &mut operands[0])?;
+                method.call(cx, operands)
+            },
+        );
+        relay(result, identity).map_err(|error| blame(error, &invoke.site))
+    }
+
+    /// All but a plain method with a fitting argument list. `operands` has room for the arguments.
+    #[inline(never)]
+    fn invoke_specially(
+        &mut self,
+        cx: &mut Context<'_>,
+        invoke: &'a Invoke,
+        method: &'static Method,
+        operands: &mut [Operand<'a>],
+    ) -> Result<Value> {
+        let written = match (&invoke.parameter, &invoke.selector) {
+            (Parameter::None, _) => None,
+            (Parameter::Literal(written), _) | (_, Selection::Computed(_, written)) => {
+                Some(written)
+            }
+            (Parameter::List(_), Selection::Named(_)) => None,
+        };
+        let is_binding_form = matches!(method.name(), "lambda" | "let");
+        let target = match invoke.target.as_bare_slot() {
+            Some(slot) => &self.slots[slot as usize],
+            None => &operands[0],
+        };
+        match (&invoke.parameter, written) {
+            (_, Some(written)) if matches!(method.form(), Form::Quoting) => Ok(written.clone()),
+            (Parameter::List(nodes), _) if nodes.len() == 1 && method.is_decided_by(target) => {
+                Ok(Value::clone(target))
+            }
+            (Parameter::Literal(_), _) if method.is_decided_by(target) => Ok(Value::clone(target)),
+            (Parameter::List(nodes), _) if method.is_parameterless() && !nodes.is_empty() => {
+                let result = method.call(cx, &mut [Operand::Borrowed(target)])?;
+                self.combine_result(cx, method, &result, nodes)
+            }
+            (Parameter::List(nodes), _) if !is_binding_form || written.is_none() => {
+                self.fill(cx, &mut operands[1..], nodes)?;
+                self.end_target(cx, &invoke.target, &mut operands[0])?;
+                self.call_in_scope(cx, method, operands, &invoke.scope)
+            }
+            (_, written) => {
+                self.end_target(cx, &invoke.target, &mut operands[0])?;
+                let target = mem::replace(&mut operands[0], EMPTY);
+                match written {
+                    Some(parameter) => {
+                        self.apply_method(cx, method, target, parameter, &invoke.scope)
+                    }
+                    None => select(cx, method, target),
+                }
             }
         }
     }
@@ -94,13 +138,12 @@ impl<'a> Frame<'a, '_> {
         &mut self,
         cx: &mut Context<'_>,
         method: &Method,
-        target: Operand<'_>,
+        result: &Value,
         nodes: &'a [Node],
     ) -> Result<Value> {
-        let result = method.call(cx, &mut [target])?;
         with_operands(nodes.len(), |operands| {
             self.fill(cx, operands, nodes)?;
-            combine(cx, &result, operands).map_err(|error| match internal::callable(&result) {
+            combine(cx, result, operands).map_err(|error| match internal::callable(result) {
                 Some(_) => error,
                 None => error.with_hint(format!("`{}` takes {}", method.name(), arguments(0))),
             })

@@ -1,26 +1,30 @@
 //! Array methods whose literal callbacks run in the caller's frame.
 
+use std::convert::identity;
 use std::mem;
 
-use vo_methods::internal::ALLOCATION_STEPS;
+use vo_methods::internal::{ALLOCATION_STEPS, take};
 use vo_methods::{Context, Operand, Result};
 use vo_value::heap::Held;
 use vo_value::{Array, Value};
 
-use super::{EMPTY, Frame, blame};
+use super::deliver::assign;
+use super::{EMPTY, Frame, blame, relay};
 use crate::code::{Body, Loop, Node, Search, Test};
 
 impl<'a> Frame<'a, '_> {
     #[inline(never)]
     pub(super) fn iterate(&mut self, cx: &mut Context<'_>, each: &'a Loop) -> Result<Value> {
-        let result = match self.operand(cx, &each.source)? {
+        let mut source = EMPTY;
+        self.put(cx, &each.source, &mut source)?;
+        let result = match source {
             Operand::Borrowed(Value::Array(array)) => {
                 self.turns(cx, each, array, array.iter().map(Operand::Borrowed))
             }
             Operand::Owned(Value::Array(array)) => self.turns_of_owned(cx, each, array),
             other => self.call_method(cx, each, other),
         };
-        result.map_err(|error| blame(error, &each.site))
+        relay(result, identity).map_err(|error| blame(error, &each.site))
     }
 
     #[inline(never)]
@@ -64,7 +68,7 @@ impl<'a> Frame<'a, '_> {
         each: &Loop,
         element: Operand<'a>,
     ) -> Result<()> {
-        self.slots[each.slot as usize] = element;
+        assign(&mut self.slots[each.slot as usize], element);
         cx.charge(each.cost as usize)
     }
 
@@ -81,7 +85,7 @@ impl<'a> Frame<'a, '_> {
         let mut results = Vec::with_capacity(elements.len());
         for element in elements {
             self.begin_turn(cx, each, element)?;
-            results.push(self.eval(cx, step)?);
+            relay(self.eval(cx, step), |value| results.push(value))?;
         }
         drop(held);
         Ok(Value::Array(results.into()))
@@ -97,12 +101,17 @@ impl<'a> Frame<'a, '_> {
         elements: impl Iterator<Item = Operand<'a>>,
     ) -> Result<Value> {
         let accumulator = each.slot + 1;
-        self.slots[accumulator as usize] = self.operand(cx, initial)?;
+        self.put_in_slot(cx, initial, accumulator)?;
         for element in elements {
             self.begin_turn(cx, each, element)?;
-            self.slots[accumulator as usize] = Operand::Owned(self.eval(cx, step)?);
+            self.put_in_slot(cx, step, accumulator)?;
         }
-        Ok(self.take_slot(accumulator))
+        Ok(match &mut self.slots[accumulator as usize] {
+            Operand::Owned(Value::Number(sum)) if let Some(short) = sum.short() => {
+                Value::Number(short.into())
+            }
+            other => take(other),
+        })
     }
 
     #[inline(never)]

@@ -1,18 +1,23 @@
 //! The evaluator of compiled code.
 
 mod call;
+mod deliver;
 mod invoke;
 mod iterate;
 mod operator;
 mod read;
 
-use vo_methods::internal::{CATCH_STEPS, take};
+use std::mem::ManuallyDrop;
+
+use vo_methods::internal::CATCH_STEPS;
 use vo_methods::{Context, Error, Operand, Result, stack};
 use vo_value::heap::Held;
 use vo_value::{Array, Object, Str, Value};
 
 use self::call::Next;
-use crate::code::{Block, Coerce, Function, Let, Node, Trace, Try};
+pub(crate) use self::deliver::relay;
+use self::deliver::with_operands;
+use crate::code::{Block, Function, If, Let, Node, Trace, Try};
 use crate::expr::Site;
 
 /// The variables of one call. What lives for `'a` is read without touching a reference count.
@@ -38,34 +43,36 @@ pub(crate) fn blame(error: Error, site: &Site) -> Error {
     }
 }
 
-/// Runs `task` on `count` empty operands, which are on the stack if they are few.
-#[inline(always)]
-fn with_operands<'a, T>(count: usize, task: impl FnOnce(&mut [Operand<'a>]) -> T) -> T {
-    let (mut few, mut several, mut many);
-    let operands = if count <= 2 {
-        few = [EMPTY; 2];
-        &mut few[..count]
-    } else if count <= 6 {
-        several = [EMPTY; 6];
-        &mut several[..count]
-    } else {
-        many = (vec![EMPTY; count], Held::new(count * size_of::<Operand>()));
-        &mut many.0[..]
-    };
-    task(operands)
+#[inline(never)]
+fn copy(value: &Value) -> Result<Value> {
+    Ok(value.clone())
+}
+
+#[cold]
+#[inline(never)]
+fn throw(error: &Error) -> Result<Value> {
+    Err(error.clone())
 }
 
 impl Function {
     /// Runs a program, which is a function with no parameters and no tail calls.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run(&self, cx: &mut Context<'_>, input: &Value) -> Result<Value> {
-        let run = |cx: &mut Context<'_>, slots: &mut [_]| {
-            Frame::outermost(slots, input).block(cx, &self.body)
-        };
         match self.slots {
-            0 => run(cx, &mut []),
-            count => with_operands(count, |slots| run(cx, slots)),
+            0 => self.run_on(cx, &mut [], input),
+            count => with_operands(count, |slots| self.run_on(cx, slots, input)),
         }
+    }
+
+    #[inline(always)]
+    fn run_on<'a>(
+        &'a self,
+        cx: &mut Context<'_>,
+        slots: &mut [Operand<'a>],
+        input: &'a Value,
+    ) -> Result<Value> {
+        // With no tail calls the frame never owns anything.
+        ManuallyDrop::new(Frame::outermost(slots, input)).block(cx, &self.body)
     }
 }
 
@@ -92,85 +99,55 @@ impl<'a, 's> Frame<'a, 's> {
         self.eval(cx, &block.node)
     }
 
-    /// Only dispatches, so that its frame stays small: each kind of node has a function of its own.
-    fn eval(&mut self, cx: &mut Context<'_>, mut node: &'a Node) -> Result<Value> {
-        loop {
-            return match node {
-                Node::Constant(value) => Ok(value.clone()),
-                Node::Read(read) => self.read(cx, read),
-                Node::Arithmetic(binary) => self.arithmetic(cx, binary),
-                Node::Test(test) => self.test(cx, test).map(Value::Bool),
-                Node::If(choice) => {
-                    let branch = match self.test(cx, &choice.condition)? {
-                        true => &choice.then,
-                        false => &choice.otherwise,
-                    };
-                    cx.charge(branch.cost as usize)?;
-                    node = &branch.node;
-                    continue;
-                }
-                Node::Path(path) => self.path(cx, &path.0, &path.1),
-                Node::OrElse(_) | Node::Coerce(_) => self.owned(cx, node),
-                Node::Let(form) => self.bindings(cx, form),
-                Node::Try(form) => self.attempt(cx, form),
-                Node::Sequence(effects, last) => self.sequence(cx, effects, last),
-                Node::Array(elements) => self.array(cx, elements),
-                Node::Object(properties) => self.object(cx, properties),
-                Node::Invoke(invoke) => self.invoke(cx, invoke),
-                Node::Call(call) => self.call(cx, call),
-                Node::Loop(each) => self.iterate(cx, each),
-                Node::Lambda(lambda) => self.close(cx, lambda),
-                Node::Throw(error) => Err(error.clone()),
-                Node::Guard(guard) => self.guarded(cx, &guard.0),
-                Node::Trace(trace) => self.trace(cx, trace),
-            };
+    /// Only dispatches, so that it needs no frame: each kind of node has a function of its own.
+    #[inline(never)]
+    fn eval(&mut self, cx: &mut Context<'_>, node: &'a Node) -> Result<Value> {
+        match node {
+            Node::Constant(value) => copy(value),
+            Node::Read(read) => self.read(cx, read),
+            Node::Arithmetic(binary) => self.arithmetic(cx, binary),
+            Node::Test(test) => self.verdict(cx, test),
+            Node::If(choice) => self.choose(cx, choice),
+            Node::Path(path) => self.path(cx, &path.0, &path.1),
+            Node::OrElse(_) | Node::Coerce(_) => self.owned(cx, node),
+            Node::Let(form) => self.bindings(cx, form),
+            Node::Try(form) => self.attempt(cx, form),
+            Node::Sequence(effects, last) => self.sequence(cx, effects, last),
+            Node::Array(elements) => self.array(cx, elements),
+            Node::Object(properties) => self.object(cx, properties),
+            Node::Invoke(invoke) => self.invoke(cx, invoke),
+            Node::Call(call) => self.call(cx, call),
+            Node::Loop(each) => self.iterate(cx, each),
+            Node::Lambda(lambda) => self.close(cx, lambda),
+            Node::Throw(error) => throw(error),
+            Node::Guard(guard) => self.guarded(cx, &guard.0),
+            Node::Trace(trace) => self.trace(cx, trace),
         }
     }
 
-    /// Evaluates `node`, to a borrow where its value outlives the frame.
-    #[inline(always)]
-    fn operand(&mut self, cx: &mut Context<'_>, node: &'a Node) -> Result<Operand<'a>> {
-        match node {
-            Node::Constant(value) => Ok(Operand::Borrowed(value)),
-            Node::Read(read) => match self.borrow(read) {
-                Some(value) => Ok(Operand::Borrowed(value)),
-                None => self.read(cx, read).map(Operand::Owned),
-            },
-            Node::OrElse(pair) => self.or_else(cx, pair),
-            Node::Coerce(coerce) => self.coerce(cx, coerce),
-            _ => self.eval(cx, node).map(Operand::Owned),
+    #[inline(never)]
+    fn choose(&mut self, cx: &mut Context<'_>, mut choice: &'a If) -> Result<Value> {
+        loop {
+            let branch = match self.test(cx, &choice.condition)? {
+                true => &choice.then,
+                false => &choice.otherwise,
+            };
+            cx.charge(branch.cost as usize)?;
+            match &branch.node {
+                Node::If(next) => choice = next,
+                node => {
+                    return match self.short(node) {
+                        Some(short) => Ok(Value::Number(short.into())),
+                        None => self.eval(cx, node),
+                    };
+                }
+            }
         }
     }
 
     #[inline(never)]
     fn owned(&mut self, cx: &mut Context<'_>, node: &'a Node) -> Result<Value> {
         self.operand(cx, node).map(Operand::into_owned)
-    }
-
-    #[inline(never)]
-    fn or_else(
-        &mut self,
-        cx: &mut Context<'_>,
-        [first, other]: &'a [Node; 2],
-    ) -> Result<Operand<'a>> {
-        let first = self.operand(cx, first)?;
-        if first.is_null() {
-            self.operand(cx, other)
-        } else {
-            Ok(first)
-        }
-    }
-
-    #[inline(never)]
-    fn coerce(&mut self, cx: &mut Context<'_>, coerce: &'a Coerce) -> Result<Operand<'a>> {
-        let operand = self.operand(cx, &coerce.operand)?;
-        if operand.class() == coerce.class {
-            return Ok(operand);
-        }
-        let converted = coerce.convert.call(cx, &mut [operand]);
-        converted
-            .map(Operand::Owned)
-            .map_err(|error| blame(error, &coerce.site))
     }
 
     #[inline(never)]
@@ -183,7 +160,7 @@ impl<'a, 's> Frame<'a, 's> {
     #[inline(never)]
     fn bindings(&mut self, cx: &mut Context<'_>, form: &'a Let) -> Result<Value> {
         for (slot, value) in &form.bindings {
-            self.slots[*slot as usize] = self.operand(cx, value)?;
+            self.put_in_slot(cx, value, *slot)?;
         }
         let result = self.eval(cx, &form.body);
         for (slot, _) in &form.bindings {
@@ -258,28 +235,5 @@ impl<'a, 's> Frame<'a, 's> {
             _ => trace.recorder.close(1, &outcome),
         }
         outcome
-    }
-
-    /// Evaluates `nodes` into `operands`, in order.
-    #[inline(always)]
-    fn fill<'b>(
-        &mut self,
-        cx: &mut Context<'_>,
-        operands: &mut [Operand<'b>],
-        nodes: &'a [Node],
-    ) -> Result<()>
-    where
-        'a: 'b,
-    {
-        for (operand, node) in operands.iter_mut().zip(nodes) {
-            *operand = self.operand(cx, node)?;
-        }
-        Ok(())
-    }
-
-    /// The value of a slot, which is left empty.
-    #[inline]
-    fn take_slot(&mut self, slot: u32) -> Value {
-        take(&mut self.slots[slot as usize])
     }
 }

@@ -1,10 +1,12 @@
 //! Arithmetic, comparisons and logic, in registers where the operands allow.
 
+use std::{mem, slice};
+
 use vo_methods::internal::{no_method, not_a_verdict};
 use vo_methods::{Context, Error, Kind, Operand, Result, describe};
 use vo_value::{Short, Value};
 
-use super::{Frame, blame};
+use super::{EMPTY, Frame, blame};
 use crate::code::{Binary, General, Node, Relation, Role, Shortcut, Test};
 use crate::expr::{Operator, Site};
 
@@ -50,7 +52,7 @@ fn relate(relation: Relation, left: &Value, right: &Value) -> Option<bool> {
 impl<'a> Frame<'a, '_> {
     /// The value of `node`, if it is a short number that can be had with no effects.
     #[inline(always)]
-    fn short(&self, node: &Node) -> Option<Short> {
+    pub(super) fn short(&self, node: &Node) -> Option<Short> {
         match node {
             Node::Read(read) => as_short(self.peek_read(read)?),
             Node::Arithmetic(binary) => self.short_result(binary),
@@ -73,7 +75,7 @@ impl<'a> Frame<'a, '_> {
         calculate(binary.operator, left, right)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn arithmetic(
         &mut self,
         cx: &mut Context<'_>,
@@ -91,54 +93,58 @@ impl<'a> Frame<'a, '_> {
         cx: &mut Context<'_>,
         binary: &'a Binary<Operator>,
     ) -> Result<Value> {
-        self.in_full(cx, binary, |left, right| {
-            let short = calculate(binary.operator, as_short(left)?, as_short(right)?)?;
-            Some(Value::Number(short.into()))
-        })
+        let mut operands = [EMPTY; 2];
+        self.both(cx, binary, &mut operands)?;
+        let shorts = as_short(&operands[0]).zip(as_short(&operands[1]));
+        match shorts.and_then(|(left, right)| calculate(binary.operator, left, right)) {
+            Some(short) => {
+                // Short numbers own nothing, so this only spares the calls of their destructor.
+                mem::forget(operands);
+                Ok(Value::Number(short.into()))
+            }
+            None => general(cx, &binary.general, &mut operands, &binary.site),
+        }
     }
 
-    /// Evaluates the operands, and gives what `quickly` makes of them or else what the general way does.
+    /// Evaluates the operands of `binary`.
     #[inline(always)]
-    fn in_full<O>(
+    fn both<O>(
         &mut self,
         cx: &mut Context<'_>,
         binary: &'a Binary<O>,
-        quickly: impl FnOnce(&Value, &Value) -> Option<Value>,
-    ) -> Result<Value> {
-        let early = match binary.left.is_bare_slot() {
-            true => None,
-            false => Some(self.operand(cx, &binary.left)?),
-        };
+        [left, right]: &mut [Operand<'a>; 2],
+    ) -> Result<()> {
+        let target = self.begin_target(cx, &binary.left, left)?;
         // The method must be found before the right operand is evaluated. Numbers have them all.
         if let General::Method(named) = &binary.general
-            && let Some(target) = early.as_deref().or_else(|| self.peek(&binary.left))
             && target.as_number().is_none()
         {
             named.find(target)?;
         }
-        let right = self.operand(cx, &binary.right)?;
-        let left = match early {
-            Some(left) => left,
-            None => self.operand(cx, &binary.left)?,
-        };
-        match quickly(&left, &right) {
-            Some(result) => Ok(result),
-            None => general(cx, &binary.general, [left, right], &binary.site),
-        }
+        self.put(cx, &binary.right, right)?;
+        self.end_target(cx, &binary.left, left)
     }
 
+    /// The outcome of a comparison, if its shortcut gives it.
     #[inline(always)]
-    fn compare(&mut self, cx: &mut Context<'_>, binary: &'a Binary<Relation>) -> Result<bool> {
-        let verdict = match binary.shortcut {
-            Shortcut::Peek => match (self.peek(&binary.left), self.peek(&binary.right)) {
-                (Some(left), Some(right)) => relate(binary.operator, left, right),
-                _ => None,
-            },
-            _ => self
-                .short_operands(binary)
-                .map(|(left, right)| binary.operator.holds(left.cmp(&right))),
-        };
-        verdict.map_or_else(|| self.compare_in_full(cx, binary), Ok)
+    fn compare(&self, binary: &Binary<Relation>) -> Option<bool> {
+        if let Shortcut::NumberAnd(_, right) = binary.shortcut {
+            return Some(binary.operator.holds(self.short(&binary.left)?.cmp(&right)));
+        }
+        if let Shortcut::Peek = binary.shortcut {
+            return relate(
+                binary.operator,
+                self.peek(&binary.left)?,
+                self.peek(&binary.right)?,
+            );
+        }
+        self.compare_results(binary)
+    }
+
+    #[inline(never)]
+    fn compare_results(&self, binary: &Binary<Relation>) -> Option<bool> {
+        let (left, right) = self.short_operands(binary)?;
+        Some(binary.operator.holds(left.cmp(&right)))
     }
 
     #[inline(never)]
@@ -147,9 +153,12 @@ impl<'a> Frame<'a, '_> {
         cx: &mut Context<'_>,
         binary: &'a Binary<Relation>,
     ) -> Result<bool> {
-        let quickly =
-            |left: &Value, right: &Value| relate(binary.operator, left, right).map(Value::Bool);
-        let verdict = self.in_full(cx, binary, quickly)?;
+        let mut operands = [EMPTY; 2];
+        self.both(cx, binary, &mut operands)?;
+        if let Some(verdict) = relate(binary.operator, &operands[0], &operands[1]) {
+            return Ok(verdict);
+        }
+        let verdict = general(cx, &binary.general, &mut operands, &binary.site)?;
         verdict.as_bool().ok_or_else(|| {
             let message = format!(
                 "a comparison must give a boolean, but gave {}",
@@ -159,23 +168,50 @@ impl<'a> Frame<'a, '_> {
         })
     }
 
+    #[inline(always)]
     pub(super) fn test(&mut self, cx: &mut Context<'_>, test: &'a Test) -> Result<bool> {
+        if let Test::Compare(binary) = test
+            && let Some(verdict) = self.compare(binary)
+        {
+            return Ok(verdict);
+        }
+        self.test_in_full(cx, test)
+    }
+
+    #[inline(never)]
+    fn test_in_full(&mut self, cx: &mut Context<'_>, test: &'a Test) -> Result<bool> {
         match test {
-            Test::Compare(binary) => self.compare(cx, binary),
+            Test::Compare(binary) => self.compare_in_full(cx, binary),
             Test::Chain(decisive, links) => self.chain(cx, *decisive, links),
-            Test::Not(operand) => self.test(cx, operand).map(|truth| !truth),
+            Test::Not(operand) => self.negation(cx, operand),
             Test::Value(node, role, site) => self.truth(cx, node, *role, site),
         }
     }
 
+    /// The outcome of a test, as a value.
+    #[inline(never)]
+    pub(super) fn verdict(&mut self, cx: &mut Context<'_>, test: &'a Test) -> Result<Value> {
+        let (decisive, links) = match test {
+            Test::Chain(decisive, links) => (*decisive, &links[..]),
+            one => (true, slice::from_ref(one)),
+        };
+        self.links(cx, decisive, links).map(Value::Bool)
+    }
+
+    #[inline(never)]
+    fn negation(&mut self, cx: &mut Context<'_>, operand: &'a Test) -> Result<bool> {
+        self.test(cx, operand).map(|truth| !truth)
+    }
+
     #[inline(never)]
     fn chain(&mut self, cx: &mut Context<'_>, decisive: bool, links: &'a [Test]) -> Result<bool> {
+        self.links(cx, decisive, links)
+    }
+
+    #[inline(always)]
+    fn links(&mut self, cx: &mut Context<'_>, decisive: bool, links: &'a [Test]) -> Result<bool> {
         for link in links {
-            let truth = match link {
-                Test::Compare(binary) => self.compare(cx, binary)?,
-                _ => self.test(cx, link)?,
-            };
-            if truth == decisive {
+            if self.test(cx, link)? == decisive {
                 return Ok(decisive);
             }
         }
@@ -190,7 +226,8 @@ impl<'a> Frame<'a, '_> {
         role: Role,
         site: &Site,
     ) -> Result<bool> {
-        let value = self.operand(cx, node)?;
+        let mut value = EMPTY;
+        self.put(cx, node, &mut value)?;
         value
             .as_bool()
             .ok_or_else(|| blame(not_a_boolean(&value, role), site))
@@ -201,13 +238,13 @@ impl<'a> Frame<'a, '_> {
 fn general(
     cx: &mut Context<'_>,
     general: &General,
-    mut operands: [Operand<'_>; 2],
+    operands: &mut [Operand<'_>; 2],
     site: &Site,
 ) -> Result<Value> {
     cx.charge(2)?;
     let result = match general {
-        General::Method(named) => named.find(&operands[0])?.call(cx, &mut operands),
-        General::Function(function) => function.call(cx, &mut operands),
+        General::Method(named) => named.find(&operands[0])?.call(cx, operands),
+        General::Function(function) => function.call(cx, operands),
     };
     result.map_err(|error| blame(error, site))
 }

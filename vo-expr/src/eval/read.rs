@@ -9,6 +9,7 @@ use vo_value::{Object, Str, Value};
 
 use super::{Frame, blame};
 use crate::code::{Action, Key, Node, Read, Root};
+use crate::text;
 
 impl Key {
     /// The property or element, if the value has it.
@@ -34,7 +35,7 @@ impl Key {
             Value::Array(array) => self.index.and_then(|index| array.get(index as usize)),
             _ => None,
         };
-        found.or_else(|| match &self.miss.action {
+        found.or(match &self.miss.action {
             Action::Give(absent) => Some(absent),
             _ => None,
         })
@@ -79,10 +80,14 @@ fn no_variable(name: Option<&Str>, input: &Value, near: Option<&str>) -> Error {
     let error = Error::new(Kind::Variable, format!("no variable {}", quote(&name)));
     let hint = match (near, input) {
         (Some(near), _) => near.to_owned(),
-        (None, Value::Object(_)) => {
-            let is_short = name.len() <= 60;
-            let name = if is_short { name.as_str() } else { "name" };
+        (None, Value::Object(_)) if name.len() <= 60 && text::is_word(&name) => {
             format!("the input has no such property; write `$?.{name}` if it may be absent")
+        }
+        (None, Value::Object(_)) => {
+            format!(
+                "the input has no such property; write `$.get({})` if it may be absent",
+                quote(&name)
+            )
         }
         (None, other) => format!(
             "the input is {}, with no properties; it is `$`",
@@ -145,8 +150,7 @@ impl<'a> Frame<'a, '_> {
         match root {
             Root::Input => self.input,
             Root::Slot(slot) => &self.slots[slot as usize],
-            Root::Capture(at) => &self.captures[at as usize],
-            Root::This => self.this,
+            Root::Capture(at) => self.captures.get(at as usize).unwrap_or(self.this),
         }
     }
 
@@ -175,8 +179,7 @@ impl<'a> Frame<'a, '_> {
                 Operand::Borrowed(value) => value,
                 Operand::Owned(_) => return None,
             },
-            Root::Capture(at) => &self.captures[at as usize],
-            Root::This => self.this,
+            Root::Capture(at) => self.captures.get(at as usize).unwrap_or(self.this),
         };
         walk(root, &read.keys)
     }

@@ -22,6 +22,7 @@ pub(crate) use mistake::unbound_hint;
 use node::Fidelity;
 use output::Printer;
 use print::Slot;
+pub(crate) use token::is_word;
 
 /// A text as a tree of the four node kinds.
 pub(crate) struct Parsed {

@@ -85,7 +85,7 @@ impl<'t> Token<'t> {
 }
 
 /// Whether `name` can follow a dot without backquotes.
-pub(super) fn is_word(name: &str) -> bool {
+pub(crate) fn is_word(name: &str) -> bool {
     name == "$" || name.starts_with(starts_name) && word_length(name) == name.len()
 }
 

@@ -1,0 +1,208 @@
+//! Evaluating a node straight into the place where its value is needed.
+//!
+//! A value is written field by field but moved as a block, and a processor cannot forward narrow stores
+//! to a wide load: moving a fresh value stalls for longer than computing it took. So numbers, booleans
+//! and borrows travel in registers, and are written once.
+
+use std::mem::{self, ManuallyDrop};
+use std::slice;
+
+use vo_methods::{Context, Operand, Result};
+use vo_value::Value;
+use vo_value::heap::Held;
+
+use super::{EMPTY, Frame, NULL, blame};
+use crate::code::{Coerce, Node};
+
+/// Hands a function's result to `to`: through registers, if it is a boolean or a short number.
+#[inline(always)]
+pub(crate) fn relay<T>(result: Result<Value>, to: impl FnOnce(Value) -> T) -> Result<T> {
+    let short = match &result {
+        Ok(Value::Bool(truth)) => {
+            let truth = *truth;
+            mem::forget(result);
+            return Ok(to(Value::Bool(truth)));
+        }
+        Ok(Value::Number(number)) => number.short(),
+        _ => None,
+    };
+    let Some(short) = short else {
+        return result.map(to);
+    };
+    // It owns nothing, so this only spares a call of its destructor.
+    mem::forget(result);
+    Ok(to(Value::Number(short.into())))
+}
+
+impl<'a> Frame<'a, '_> {
+    /// Evaluates `node` into `place`, which must be empty. What outlives the frame is borrowed.
+    #[inline(never)]
+    pub(super) fn put<'b>(
+        &mut self,
+        cx: &mut Context<'_>,
+        node: &'a Node,
+        place: &mut Operand<'b>,
+    ) -> Result<()>
+    where
+        'a: 'b,
+    {
+        debug_assert!(matches!(place, Operand::Borrowed(_)));
+        match node {
+            Node::Constant(value) => write(place, Operand::Borrowed(value)),
+            Node::Read(read) if let Some(value) = self.borrow(read) => {
+                write(place, Operand::Borrowed(value));
+            }
+            Node::Read(_) | Node::Arithmetic(_) if let Some(short) = self.short(node) => {
+                write(place, Operand::Owned(Value::Number(short.into())));
+            }
+            Node::OrElse(pair) => return self.or_else(cx, pair, place),
+            Node::Coerce(coerce) => return self.coerce(cx, coerce, place),
+            _ => {
+                return relay(self.eval(cx, node), |value| {
+                    write(place, Operand::Owned(value))
+                });
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn or_else<'b>(
+        &mut self,
+        cx: &mut Context<'_>,
+        [first, other]: &'a [Node; 2],
+        place: &mut Operand<'b>,
+    ) -> Result<()>
+    where
+        'a: 'b,
+    {
+        self.put(cx, first, place)?;
+        if place.is_null() {
+            write(place, EMPTY);
+            self.put(cx, other, place)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn coerce<'b>(
+        &mut self,
+        cx: &mut Context<'_>,
+        coerce: &'a Coerce,
+        place: &mut Operand<'b>,
+    ) -> Result<()>
+    where
+        'a: 'b,
+    {
+        #[inline(never)]
+        fn convert(cx: &mut Context<'_>, coerce: &Coerce, place: &mut Operand<'_>) -> Result<()> {
+            let converted = coerce.convert.call(cx, slice::from_mut(place));
+            *place = Operand::Owned(converted.map_err(|error| blame(error, &coerce.site))?);
+            Ok(())
+        }
+        self.put(cx, &coerce.operand, place)?;
+        match place.class() == coerce.class {
+            true => Ok(()),
+            false => convert(cx, coerce, place),
+        }
+    }
+
+    /// As [`put`](Self::put), for code that is not hot.
+    pub(super) fn operand(&mut self, cx: &mut Context<'_>, node: &'a Node) -> Result<Operand<'a>> {
+        let mut operand = EMPTY;
+        self.put(cx, node, &mut operand).map(|()| operand)
+    }
+
+    /// Evaluates `node` into one of this frame's slots, which it may read.
+    #[inline(always)]
+    pub(super) fn put_in_slot(
+        &mut self,
+        cx: &mut Context<'_>,
+        node: &'a Node,
+        slot: u32,
+    ) -> Result<()> {
+        if let Node::Arithmetic(_) | Node::Constant(_) = node
+            && let Some(short) = self.short(node)
+        {
+            let place = &mut self.slots[slot as usize];
+            release(place);
+            write(place, Operand::Owned(Value::Number(short.into())));
+            return Ok(());
+        }
+        let operand = self.operand(cx, node)?;
+        assign(&mut self.slots[slot as usize], operand);
+        Ok(())
+    }
+
+    /// Evaluates `nodes` into `operands`, in order.
+    #[inline(always)]
+    pub(super) fn fill<'b>(
+        &mut self,
+        cx: &mut Context<'_>,
+        operands: &mut [Operand<'b>],
+        nodes: &'a [Node],
+    ) -> Result<()>
+    where
+        'a: 'b,
+    {
+        for (operand, node) in operands.iter_mut().zip(nodes) {
+            self.put(cx, node, operand)?;
+        }
+        Ok(())
+    }
+}
+
+/// Frees what `operand` owns, with no call in the usual case that it owns nothing.
+#[inline(always)]
+fn release(operand: &mut Operand<'_>) {
+    #[inline(never)]
+    fn free(value: &mut Value) {
+        *value = Value::Null;
+    }
+    match operand {
+        Operand::Borrowed(_) => {}
+        Operand::Owned(Value::Number(number)) if number.short().is_some() => {}
+        Operand::Owned(value) => free(value),
+    }
+}
+
+/// `*place = operand`, where `place` owns nothing.
+#[inline(always)]
+fn write<'a>(place: &mut Operand<'a>, operand: Operand<'a>) {
+    mem::forget(mem::replace(place, operand));
+}
+
+/// `*place = operand`, with no call in the usual case.
+#[inline(always)]
+pub(super) fn assign<'a>(place: &mut Operand<'a>, operand: Operand<'a>) {
+    release(place);
+    write(place, operand);
+}
+
+/// Runs `task` on `count` empty operands, which are on the stack unless they are many.
+#[inline(always)]
+pub(super) fn with_operands<'a, T>(count: usize, task: impl FnOnce(&mut [Operand<'a>]) -> T) -> T {
+    let empty = || Operand::Borrowed(&NULL);
+    let mut few = ManuallyDrop::new([empty(), empty(), empty(), empty()]);
+    let Some(operands) = few.get_mut(..count) else {
+        return with_many_operands(count, task);
+    };
+    let result = task(operands);
+    // After a panic these leak, which spares every call the code that would drop them.
+    for operand in operands {
+        release(operand);
+    }
+    result
+}
+
+#[inline(never)]
+fn with_many_operands<'a, T>(count: usize, task: impl FnOnce(&mut [Operand<'a>]) -> T) -> T {
+    let (mut several, mut many);
+    task(if count <= 16 {
+        several = [EMPTY; 16];
+        &mut several[..count]
+    } else {
+        many = (vec![EMPTY; count], Held::new(count * size_of::<Operand>()));
+        &mut many.0
+    })
+}
