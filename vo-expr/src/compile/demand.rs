@@ -117,7 +117,11 @@ impl Demand<'_, '_> {
         match node {
             Node::Constant(_) | Node::Throw(_) => Ok(()),
             Node::Read(read) => {
-                let need = through(&read.keys, need.clone());
+                let need = match through(&read.keys, need.clone()) {
+                    // A program that names `$` reads its input, even if it then leaves it unused.
+                    need if need.is_nothing() && read.root == Root::Input => Selection::whole(),
+                    need => need,
+                };
                 let to = match read.root {
                     Root::Input => &mut self.input,
                     Root::Slot(slot) => &mut self.slots[slot as usize],

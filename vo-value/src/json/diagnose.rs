@@ -232,6 +232,9 @@ fn mistake(why: Why, found: char, rest: &str) -> String {
         (_, '“' | '”' | '„' | '‘' | '’') => {
             "curly quotes are not allowed in JSON; write straight double quotes (\")".into()
         }
+        _ if rest.starts_with("```") => {
+            "a Markdown code fence is not JSON; remove its lines".into()
+        }
         (_, '\u{feff}') => "a byte-order mark is not allowed here; remove it".into(),
         (Why::NoName, _) if !word.is_empty() => {
             format!("an unquoted name is not allowed in JSON; write \"{word}\"")

@@ -18,8 +18,9 @@ type Result<T> = std::result::Result<T, SerdeError>;
 
 /// Reads any `Deserialize` type out of a value, or a reference to one, laid out as `serde_json` would.
 ///
-/// No number is rounded: a field of type `f64` takes `0.1` but refuses the 34 digits of a third, which
-/// a field of type [`Number`] takes. For a type that borrows its strings, call `T::deserialize(&value)`.
+/// A field of type `f64` or `f32` asks for the nearest float, and gets it. No other number is rounded: a
+/// `Number` keeps every digit, and an integer field refuses what it cannot hold. For a type that borrows
+/// its strings, call `T::deserialize(&value)`.
 ///
 /// ```
 /// use vo_value::{from_value, value};
@@ -64,21 +65,22 @@ impl<'de> Source<'de> {
 }
 
 macro_rules! deserialize_number {
-    ($($method:ident, $visit:ident, $target:literal: $exact:expr;)*) => {$(
+    ($($method:ident, $visit:ident, $target:literal: $fitting:expr;)*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
             match &*self.value {
-                Value::Number(number) => visitor.$visit($exact(number).ok_or_else(|| wide::too_wide(number, $target))?),
+                Value::Number(number) => visitor.$visit($fitting(number).ok_or_else(|| wide::too_wide(number, $target))?),
                 _ => self.deserialize_any(visitor),
             }
         }
     )*};
 }
 
-fn exact_f32(number: &Number) -> Option<f32> {
-    // Also the one that was widened to an `f64` on its way here.
-    let float = number.to_f64() as f32;
-    (Number::from_f32(float)? == *number || Number::from_f64(float.into())? == *number)
-        .then_some(float)
+fn nearest_f32(number: &Number) -> Option<f32> {
+    Some(number.to_f64() as f32).filter(|float| float.is_finite())
+}
+
+fn nearest_f64(number: &Number) -> Option<f64> {
+    Some(number.to_f64()).filter(|float| float.is_finite())
 }
 
 impl<'de> Deserializer<'de> for Source<'de> {
@@ -116,8 +118,8 @@ impl<'de> Deserializer<'de> for Source<'de> {
     deserialize_number! {
         deserialize_i128, visit_i128, "i128": Number::as_i128;
         deserialize_u128, visit_u128, "u128": Number::as_u128;
-        deserialize_f32, visit_f32, "f32": exact_f32;
-        deserialize_f64, visit_f64, "f64": wide::exact_f64;
+        deserialize_f32, visit_f32, "f32": nearest_f32;
+        deserialize_f64, visit_f64, "f64": nearest_f64;
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {

@@ -137,15 +137,10 @@ fn strings_can_be_borrowed() {
 }
 
 #[test]
-fn no_number_is_rounded_to_fit_a_field() {
-    let message = format!(
-        "f64 cannot hold {THIRD} exactly; round the number first, or keep it as a vo_value::Number"
-    );
-    assert_eq!(
-        from_value::<f64>(read(THIRD)).unwrap_err().to_string(),
-        message
-    );
-    assert!(from_value::<f64>(value!(9007199254740993)).is_err());
+fn only_a_float_field_rounds_a_number() {
+    assert_eq!(from_value::<f64>(read(THIRD)), Ok(1.0 / 3.0));
+    assert_eq!(from_value::<f32>(read(THIRD)), Ok(1.0 / 3.0));
+    assert!(from_value::<f64>(read("1e400")).is_err());
     assert!(from_value::<f32>(value!(1e39)).is_err());
     assert!(from_value::<u64>(value!(1.5)).is_err());
     assert!(from_value::<i64>(value!(12345678901234567890123)).is_err());
