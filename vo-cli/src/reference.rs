@@ -1,7 +1,8 @@
 //! `vo methods`: the reference, from the declarations of the methods.
 
+use vo_crlf::types_with_methods;
 use vo_methods::internal::nearest;
-use vo_methods::{Method, own_methods, types_with_methods};
+use vo_methods::{Method, own_methods};
 use vo_value::Type;
 
 use crate::output;

@@ -88,7 +88,11 @@ impl Recovery {
             && (self.follows_comma || line.ends_with(b"},") || line.ends_with(b"],"));
         match line[0] {
             b'}' | b']' | b',' => true,
-            b'{' | b'[' => is_open && is_deeper || is_element || line.len() == 1 && is_deeper,
+            b'{' | b'[' => {
+                is_open && is_deeper
+                    || is_element
+                    || line.len() == 1 && (is_deeper || line == b"[" && self.first_line_end == b'[')
+            }
             b'"' if is_open && memmem::find(line, b"\":").is_some() => true,
             _ => is_deeper || is_element || is_open && line.ends_with(b","),
         }

@@ -61,7 +61,8 @@ impl Stop<'_> {
             (true, Some(_)) => None,
             (false, _) => self.opens_line(at).then_some(seen.len().min(at + 1)),
         };
-        let lines = lines_end.map(|end| &seen[..end]);
+        let is_deep = error.is_some_and(|(error, _)| error.kind() == ErrorKind::Nesting);
+        let lines = lines_end.filter(|_| !is_deep).map(|end| &seen[..end]);
         let cut_off = lines.and_then(|lines| match { recovery }.skip(lines, true) {
             Skipped::All(end) if end <= at => self.cut_off(end),
             _ => None,

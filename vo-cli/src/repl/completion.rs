@@ -6,8 +6,9 @@ use rustyline::completion::Completer;
 use rustyline::highlight::Highlighter;
 use rustyline::hint::Hinter;
 use rustyline::validate::Validator;
+use vo_crlf::types_with_methods;
 use vo_expr::Limit;
-use vo_methods::{Method, all_methods, own_methods, types_with_methods};
+use vo_methods::{Method, all_methods, own_methods};
 use vo_value::Value;
 
 use super::Session;

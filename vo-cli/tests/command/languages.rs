@@ -48,3 +48,20 @@ fn a_filter_prints_a_record_without_the_variables() {
     );
     outcome.prints("{\"n\":2}\n");
 }
+
+#[test]
+#[cfg(feature = "jq")]
+fn a_jq_filter_runs_as_it_is() {
+    let folder = Folder::new().with("f.jq", "# each\n.a[] + $step\n");
+    let arguments = ["run", "--lang", "JQ", "f.jq", "--var", "step=0.1"];
+    folder
+        .vo(&arguments, r#"{"a": [0.2, 1]}"#)
+        .prints("0.3\n1.1\n");
+    vo(
+        &["eval", "--lang", "jq", "--filter", ".[] > 1"],
+        "[1] [2, 3] []",
+    )
+    .prints("[2, 3]\n");
+    vo(&["eval", "--lang", "jq", ".a |"], "").fails(2, &["error[syntax]", "<expression>"]);
+    vo(&["eval", "--lang", "jq", "-n", "def f: 1 + f; f"], "").fails(3, &["raise --max-"]);
+}

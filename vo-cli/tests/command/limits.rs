@@ -109,5 +109,6 @@ fn an_endless_stream_ends_at_the_steps_limit() {
 fn deep_input_needs_only_the_flag() {
     let deep = format!("{}{}\n", "[".repeat(200_000), "]".repeat(200_000));
     vo(&["eval", "$"], &deep).fails(3, &["--max-nesting", ":1:10001"]);
+    vo(&["eval", "$"], deep.replace('[', "[1,\n")).fails(3, &["--max-nesting", ":10001:1"]);
     vo(&["eval", "$", "--max-nesting", "200000"], &deep).prints(&deep);
 }

@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use vo_methods::{own_methods, types_with_methods};
+use vo_crlf::types_with_methods;
+use vo_methods::own_methods;
 use vo_value::{Value, value};
 
 use crate::driver::{Dialogue, vo};
