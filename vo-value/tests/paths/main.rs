@@ -86,7 +86,8 @@ fn an_identity_update_changes_nothing() {
     check(
         (|Sample(value, path)| {
             // As text, so that the order of properties counts.
-            let is_same = |updated: Value| updated.to_string() == value.to_string();
+            let text = value.to_string();
+            let is_same = |updated: Value| updated.to_string().eq(&text);
             path.update(value.clone(), Some).map_or(true, is_same)
                 && path
                     .optional()
