@@ -41,6 +41,8 @@ pub struct Places {
     name: String,
     /// Whether the file holds the `ast` alone.
     is_bare: bool,
+    /// That `ast`, if it is text. Errors then have no place inside it.
+    text: Option<String>,
 }
 
 impl Places {
@@ -48,6 +50,7 @@ impl Places {
         Self {
             name: name.to_owned(),
             is_bare: false,
+            text: None,
         }
     }
 
@@ -62,7 +65,8 @@ impl Places {
         let pointer = place.pointer().unwrap_or_default();
         let own = pointer.strip_prefix("/ast").filter(|_| self.is_bare);
         let pointer = own.unwrap_or(&pointer);
-        failure.at(Site::in_document(&self.name, pointer, &place.excerpt()))
+        let printed = self.text.clone().unwrap_or_else(|| place.excerpt());
+        failure.at(Site::in_document(&self.name, pointer, &printed))
     }
 }
 
@@ -121,6 +125,13 @@ impl Source {
             (None, Origin::Argument | Origin::TextFile) => None,
             (None, _) => Some(self.json(limits)?),
         };
+        let ast = document
+            .as_ref()
+            .filter(|_| places.is_bare)
+            .map(|d| &d["ast"]);
+        places.text = ast
+            .and_then(Value::as_str)
+            .map(|text| text.trim().to_owned());
         let compiled = match &document {
             Some(document) => engine.compile(document),
             None => engine.compile_text(&self.text),

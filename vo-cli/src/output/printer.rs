@@ -24,6 +24,7 @@ pub struct Printer {
     /// A table's columns are known only at the end.
     rows: Option<Rows>,
     steps: u64,
+    patience: u64,
     prompt_results: u32,
 }
 
@@ -35,8 +36,14 @@ impl Printer {
             buffer: Vec::new(),
             rows: matches!(format, Format::Table | Format::Csv).then(|| Rows::new(limits)),
             steps: 0,
+            patience: PATIENCE_STEPS,
             prompt_results: PROMPT_RESULTS,
         }
+    }
+
+    /// Makes results wait until they are flushed or fill the buffer.
+    pub fn hold_back(&mut self) {
+        (self.patience, self.prompt_results) = (u64::MAX, 0);
     }
 
     /// Writes results that were made into text elsewhere.
@@ -97,7 +104,7 @@ impl Sink for Printer {
     #[inline]
     fn worked(&mut self, steps: u64) -> Result<(), Halt> {
         self.steps += steps;
-        if self.steps >= PATIENCE_STEPS {
+        if self.steps > self.patience {
             self.flush()?;
         }
         Ok(())

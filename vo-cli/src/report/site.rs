@@ -46,7 +46,7 @@ impl Site {
     }
 
     pub fn in_document(name: &str, pointer: &str, printed: &str) -> Self {
-        let line = super::escape_all(printed).into_owned();
+        let line = without_middle(&super::escape_all(printed), 4 * SHOWN_CHARS);
         let span = 0..line.len();
         Self::Node {
             name: name.to_owned(),

@@ -50,9 +50,20 @@ fn reads_input(source: &Source, loaded: &Loaded, options: &RunOptions) -> Result
             && loaded.language == "VO"
             && !(options.filter || options.slurp)
             && loaded.program.input_paths().is_empty()
+            && !reads_variables(source, options)
     };
     Ok(!options.files.is_empty()
         || !(options.no_input || took_stdin || is_self_contained() || io::stdin().is_terminal()))
+}
+
+/// Whether the program reads a variable of `--var` or `--string`. Without them, it would read the input.
+fn reads_variables(source: &Source, options: &RunOptions) -> bool {
+    if options.variables.var.is_empty() && options.variables.string.is_empty() {
+        return false;
+    }
+    let engine = program::engine(options.limits.limits(), &Object::new());
+    let loaded = source.load(&engine, options.lang.as_deref(), &options.limits);
+    !loaded.is_ok_and(|loaded| loaded.program.input_paths().is_empty())
 }
 
 /// Counting the cores reads several files, so it waits until the input proves large.

@@ -20,9 +20,13 @@ pub struct Writer {
 
 impl Writer {
     pub fn new(task: Arc<Task>, options: &RunOptions) -> Self {
+        let mut printer = Printer::new(options.output, options.limits.limits());
+        if options.explain {
+            printer.hold_back();
+        }
         Self {
             task,
-            printer: Printer::new(options.output, options.limits.limits()),
+            printer,
             progress: Progress::through(&options.files),
             status: Status::Success,
         }
@@ -45,10 +49,11 @@ impl Writer {
     ) -> Result {
         let outcome = self.task.perform(record, &mut self.printer);
         if let Some(explanation) = self.task.explanation() {
-            self.make_way()?;
+            self.clear_progress();
             let heading = place().map(|place| format!("{place}\n"));
             let text = heading.unwrap_or_default() + &explanation.to_string();
             tell(&escape_lines(&text));
+            self.printer.flush()?;
         }
         outcome.or_else(|halt| {
             let failure = self.task.failure(halt, record);
@@ -59,10 +64,8 @@ impl Writer {
         })
     }
 
-    /// Puts what is written to standard error next after the results so far, on a clean line.
-    fn make_way(&mut self) -> Result {
+    fn clear_progress(&mut self) {
         self.progress.iter_mut().for_each(Progress::clear);
-        self.printer.flush()
     }
 
     /// Notes that `bytes` more of the input are dealt with, and writes their results.
@@ -73,7 +76,7 @@ impl Writer {
 
     /// Writes the last results, then the failure that ended the run, if any did.
     pub fn finish(&mut self, outcome: Result) -> Status {
-        self.progress.iter_mut().for_each(Progress::clear);
+        self.clear_progress();
         let failures = [self.printer.finish().err(), outcome.err()];
         let statuses = failures.iter().flatten().map(Failure::report);
         statuses.fold(self.status, Status::max)
@@ -91,7 +94,8 @@ impl Visitor for Writer {
         if failure.is_fatal() || !self.task.keeps_going {
             return Err(failure);
         }
-        self.make_way()?;
+        self.clear_progress();
+        self.printer.flush()?;
         self.status = self.status.max(failure.report());
         Ok(())
     }

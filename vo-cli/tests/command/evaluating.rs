@@ -17,6 +17,12 @@ fn an_expression_that_reads_no_input_does_not_wait_for_any() {
 }
 
 #[test]
+fn an_expression_that_reads_a_variable_runs_for_each_input() {
+    vo(&["eval", "--var", "x=1", "x"], "1 2").prints("1\n1\n");
+    vo(&["eval", "--var", "x=1", "let x = 7; x"], "1 2").prints("7\n");
+}
+
+#[test]
 fn files_are_read_in_order_even_by_a_constant() {
     let folder = Folder::new()
         .with("a", "1 2")
@@ -56,7 +62,7 @@ fn an_expression_may_start_with_a_minus() {
     vo(&["eval", "-1 + 3"], "").prints("2\n");
     vo(&["eval", "-x"], r#"{"x": 2}"#).prints("-2\n");
     vo(&["eval", "-oraw", "-n", "-(1)"], "").prints("-1\n");
-    vo(&["eval", "-o", "pretty", "-n * 2", "--var", "n=4"], "").prints("-8\n");
+    vo(&["eval", "-o", "pretty", "-n * 2", "--var", "n=4"], "{}").prints("-8\n");
     vo(&["eval", "--", "--x"], r#"{"x": 2}"#).prints("2\n");
 }
 

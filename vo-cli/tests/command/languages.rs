@@ -62,6 +62,7 @@ fn a_jq_filter_runs_as_it_is() {
         "[1] [2, 3] []",
     )
     .prints("[2, 3]\n");
-    vo(&["eval", "--lang", "jq", ".a |"], "").fails(2, &["error[syntax]", "<expression>"]);
+    vo(&["eval", "--lang", "jq", ".a |"], "")
+        .fails(2, &["error[syntax]", "<expression>", "| .a |\n"]);
     vo(&["eval", "--lang", "jq", "-n", "def f: 1 + f; f"], "").fails(3, &["raise --max-"]);
 }
