@@ -6,25 +6,68 @@ use std::mem;
 use vo_methods::internal::{ALLOCATION_STEPS, take};
 use vo_methods::{Context, Operand, Result};
 use vo_value::heap::Held;
-use vo_value::{Array, Value};
+use vo_value::{Array, Value, types};
 
 use super::deliver::assign;
-use super::{EMPTY, Frame, blame, relay};
+use super::{EMPTY, Frame, NULL, blame, relay};
 use crate::code::{Body, Loop, Node, Search, Test};
 
 impl<'a> Frame<'a, '_> {
     #[inline(never)]
     pub(super) fn iterate(&mut self, cx: &mut Context<'_>, each: &'a Loop) -> Result<Value> {
-        let mut source = EMPTY;
-        self.put(cx, &each.source, &mut source)?;
-        let result = match source {
+        let result = match self.borrowed_array(&each.source) {
+            Some(array) => {
+                let elements = array.iter().map(Operand::Borrowed);
+                self.turns(cx, each, |at| &array[at], elements)
+            }
+            None => self.turns_of_computed(cx, each),
+        };
+        relay(result, identity).map_err(|error| blame(error, &each.site))
+    }
+
+    /// The array that `node` reads, if it reads one that outlives the frame.
+    #[inline(always)]
+    fn borrowed_array(&self, node: &'a Node) -> Option<&'a [Value]> {
+        let read = match node {
+            Node::Read(read) => read,
+            Node::Coerce(coerce)
+                if coerce.class == &types::ARRAY
+                    && let Node::Read(read) = &coerce.operand =>
+            {
+                read
+            }
+            _ => return None,
+        };
+        Some(self.borrow(read)?.as_array()?)
+    }
+
+    #[inline(never)]
+    fn turns_of_computed(&mut self, cx: &mut Context<'_>, each: &'a Loop) -> Result<Value> {
+        if let Node::Loop(filter) = &each.source
+            && let Body::Search(Search::Filter, test) = &filter.body
+            && let Some(array) = self.borrowed_array(&filter.source)
+        {
+            // What a filter keeps for the next loop needs no array of its own.
+            cx.reserve(size_of::<&Value>() * array.len())?;
+            let _held = Held::new(size_of::<&Value>() * array.len());
+            let mut kept = Vec::with_capacity(array.len());
+            for element in array {
+                self.begin_turn(cx, filter, Operand::Borrowed(element))?;
+                if self.test(cx, test)? {
+                    kept.push(element);
+                }
+            }
+            let elements = kept.iter().copied().map(Operand::Borrowed);
+            return self.turns(cx, each, |at| kept[at], elements);
+        }
+        match self.operand(cx, &each.source)? {
             Operand::Borrowed(Value::Array(array)) => {
-                self.turns(cx, each, array, array.iter().map(Operand::Borrowed))
+                let elements = array.iter().map(Operand::Borrowed);
+                self.turns(cx, each, |at| &array[at], elements)
             }
             Operand::Owned(Value::Array(array)) => self.turns_of_owned(cx, each, array),
             other => self.call_method(cx, each, other),
-        };
-        relay(result, identity).map_err(|error| blame(error, &each.site))
+        }
     }
 
     #[inline(never)]
@@ -36,22 +79,27 @@ impl<'a> Frame<'a, '_> {
     ) -> Result<Value> {
         let keeps_elements = matches!(each.body, Body::Search(Search::Filter | Search::Find, _));
         let result = if keeps_elements || array.is_shared() {
-            self.turns(cx, each, &array, array.iter().cloned().map(Operand::Owned))
+            self.turns(
+                cx,
+                each,
+                |at| &array[at],
+                array.iter().cloned().map(Operand::Owned),
+            )
         } else {
             let elements = array.make_mut().iter_mut().map(mem::take);
-            self.turns(cx, each, &[], elements.map(Operand::Owned))
+            self.turns(cx, each, |_| &NULL, elements.map(Operand::Owned))
         };
         self.slots[each.slot as usize] = EMPTY;
         result
     }
 
-    /// Runs the loop over `elements`. A search that keeps elements takes them from `source`.
+    /// Runs the loop over `elements`. A search that keeps elements takes them from `source`, by index.
     #[inline(always)]
-    fn turns(
+    fn turns<'v>(
         &mut self,
         cx: &mut Context<'_>,
         each: &'a Loop,
-        source: &[Value],
+        source: impl Fn(usize) -> &'v Value,
         elements: impl ExactSizeIterator<Item = Operand<'a>>,
     ) -> Result<Value> {
         match &each.body {
@@ -115,13 +163,13 @@ impl<'a> Frame<'a, '_> {
     }
 
     #[inline(never)]
-    fn search(
+    fn search<'v>(
         &mut self,
         cx: &mut Context<'_>,
         each: &'a Loop,
         search: Search,
         test: &'a Test,
-        source: &[Value],
+        source: impl Fn(usize) -> &'v Value,
         elements: impl Iterator<Item = Operand<'a>>,
     ) -> Result<Value> {
         let (mut kept, mut count) = (Array::new(), 0usize);
@@ -130,8 +178,8 @@ impl<'a> Frame<'a, '_> {
             match (search, self.test(cx, test)?) {
                 (Search::Any, true) => return Ok(Value::Bool(true)),
                 (Search::All, false) => return Ok(Value::Bool(false)),
-                (Search::Find, true) => return Ok(source[at].clone()),
-                (Search::Filter, true) => cx.push(&mut kept, source[at].clone())?,
+                (Search::Find, true) => return Ok(source(at).clone()),
+                (Search::Filter, true) => cx.push(&mut kept, source(at).clone())?,
                 (_, holds) => count += usize::from(holds),
             }
         }
