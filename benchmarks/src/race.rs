@@ -3,6 +3,8 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+/// A pass over records is timed in this many parts, each short enough to escape being interrupted.
+const PARTS: usize = 20;
 const MIN_ROUNDS: usize = 5;
 const MIN_TIME: Duration = Duration::from_millis(1500);
 
@@ -22,16 +24,19 @@ impl Score {
 pub struct Entrant<'a> {
     name: &'static str,
     jobs: usize,
-    run: Box<dyn FnMut() + 'a>,
+    /// The least time of each part so far.
+    best: Vec<Duration>,
+    run_part: Box<dyn FnMut(usize) + 'a>,
 }
 
 impl<'a> Entrant<'a> {
     /// Scored by the time of one `job`.
-    pub fn once(name: &'static str, job: impl FnMut() + 'a) -> Self {
+    pub fn once(name: &'static str, mut job: impl FnMut() + 'a) -> Self {
         Self {
             name,
             jobs: 1,
-            run: Box::new(job),
+            best: vec![Duration::MAX],
+            run_part: Box::new(move |_| job()),
         }
     }
 
@@ -41,39 +46,45 @@ impl<'a> Entrant<'a> {
         inputs: &'a [I],
         mut job: impl FnMut(&'a I) -> O + 'a,
     ) -> Self {
-        let run = move || {
-            inputs
-                .iter()
-                .for_each(|input| drop(black_box(job(black_box(input)))))
-        };
+        let parts = Vec::from_iter(inputs.chunks(inputs.len().div_ceil(PARTS)));
         Self {
             name,
             jobs: inputs.len(),
-            run: Box::new(run),
+            best: vec![Duration::MAX; parts.len()],
+            run_part: Box::new(move |part| {
+                for input in parts[part] {
+                    drop(black_box(job(black_box(input))));
+                }
+            }),
+        }
+    }
+
+    fn take_turn(&mut self) {
+        // A pass over records first brings back into the cache what the other entrants pushed out.
+        if self.jobs > 1 {
+            (0..self.best.len()).for_each(&mut self.run_part);
+        }
+        for (part, best) in self.best.iter_mut().enumerate() {
+            let start = Instant::now();
+            (self.run_part)(part);
+            *best = start.elapsed().min(*best);
         }
     }
 }
 
 /// The best score of each entrant.
 pub fn race<const N: usize>(mut entrants: [Entrant<'_>; N]) -> [Score; N] {
-    let mut scores = entrants.each_ref().map(|entrant| Score {
-        name: entrant.name,
-        cost: f64::INFINITY,
-    });
     let (start, mut rounds) = (Instant::now(), 0);
     while rounds < MIN_ROUNDS || start.elapsed() < MIN_TIME {
-        for (entrant, score) in entrants.iter_mut().zip(&mut scores) {
-            // A pass over records first brings back into the cache what the other entrants pushed out.
-            if entrant.jobs > 1 {
-                (entrant.run)();
-            }
-            let turn = Instant::now();
-            (entrant.run)();
-            score.cost = score
-                .cost
-                .min(turn.elapsed().as_nanos() as f64 / entrant.jobs as f64);
-        }
+        entrants.iter_mut().for_each(Entrant::take_turn);
         rounds += 1;
     }
-    scores
+    entrants.map(
+        |Entrant {
+             name, jobs, best, ..
+         }| Score {
+            name,
+            cost: best.iter().sum::<Duration>().as_nanos() as f64 / jobs as f64,
+        },
+    )
 }

@@ -82,7 +82,8 @@ impl Repr {
     #[inline(always)]
     pub(crate) fn words(&self) -> Option<[u64; 3]> {
         let (words, _) = self.bytes()?.as_chunks();
-        Some([words[0], words[1], words[2]].map(u64::from_ne_bytes))
+        let word = |at: usize| u64::from_ne_bytes(words[at]);
+        Some([word(0), word(1), word(2)])
     }
 }
 
