@@ -40,7 +40,8 @@ fn depth_uses_no_stack() {
         let text = r#"[{"a":"#.repeat(100_000) + "0" + &"}]".repeat(100_000);
         let reader = Reader::new().max_nesting(usize::MAX);
         let path = selection(&[&["[]", "a"].repeat(50).join(".")]);
-        assert!(reader.select(&path).read(&text).unwrap().to_string() == text);
+        let written = reader.select(&path).read(&text).unwrap().to_string();
+        assert!(written == text);
         assert!(reader.select(&Selection::nothing()).read(&text).is_ok());
         assert!(reader.read(&text[..text.len() - 1]).is_err());
     };
