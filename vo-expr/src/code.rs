@@ -253,6 +253,8 @@ pub(crate) struct Call {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Position {
     Inner,
+    /// An inner call of the running closure, with the right count.
+    Recur,
     Tail,
     /// A tail call of the running closure with the right count: the frame is used again.
     Repeat,

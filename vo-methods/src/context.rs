@@ -201,13 +201,28 @@ impl<'h> Context<'h> {
     /// Runs `call` as one more call under way, with stack to spare.
     #[inline(always)]
     pub fn nested<T>(&mut self, call: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.descend()?;
+        let result = stack::guard(|| call(self));
+        self.ascend();
+        result
+    }
+
+    /// Counts one more call under way, until [`ascend`](Self::ascend). The caller sees to the stack.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn descend(&mut self) -> Result<()> {
         if self.depth_left == 0 {
             return Err(self.exceeded(Limit::Depth));
         }
         self.depth_left -= 1;
-        let result = stack::guard(|| call(self));
+        Ok(())
+    }
+
+    /// Ends the call that [`descend`](Self::descend) counted.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn ascend(&mut self) {
         self.depth_left += 1;
-        result
     }
 
     /// A number that this evaluation has not given before, starting from 1.

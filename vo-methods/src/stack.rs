@@ -42,11 +42,14 @@ thread_local! {
 /// ```
 #[inline(always)]
 pub fn guard<T>(task: impl FnOnce() -> T) -> T {
-    if position() > FLOOR.get() {
-        task()
-    } else {
-        make_room(task)
-    }
+    if has_room() { task() } else { make_room(task) }
+}
+
+/// Whether [`guard`] would just run its task. A hot function can ask, and only otherwise call itself through it.
+#[doc(hidden)]
+#[inline(always)]
+pub fn has_room() -> bool {
+    position() > FLOOR.get()
 }
 
 #[inline(always)]

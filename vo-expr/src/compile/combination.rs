@@ -246,7 +246,7 @@ impl Unit<'_, '_> {
         };
         let parameter = self.parameter(written)?;
         let holds_documents = matches!(written, Written::Literal(Value::Object(_)));
-        let repeats = match (&callee, &parameter, self.mode) {
+        let is_recursive = match (&callee, &parameter, self.mode) {
             (_, _, Mode::Explained(_)) => false,
             (
                 Node::Read(Read {
@@ -259,8 +259,9 @@ impl Unit<'_, '_> {
             ) => keys.is_empty() && arguments.len() == self.names.parameters(),
             _ => false,
         };
-        let position = match (tail, repeats) {
-            (false, _) => Position::Inner,
+        let position = match (tail, is_recursive) {
+            (false, false) => Position::Inner,
+            (false, true) => Position::Recur,
             (true, false) => Position::Tail,
             (true, true) => Position::Repeat,
         };

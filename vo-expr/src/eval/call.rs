@@ -1,23 +1,24 @@
 //! Closures, calls and tail calls.
 
 use std::any::Any;
-use std::convert::identity;
 use std::mem::{self, ManuallyDrop};
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use vo_methods::internal::{self, Callable, arguments, callable, combine, take};
-use vo_methods::{Combiner, Context, Error, Kind, Operand, Result};
+use vo_methods::{Combiner, Context, Error, Kind, Operand, Result, stack};
 use vo_value::heap::Held;
 use vo_value::{Str, Value};
 
-use super::{EMPTY, Frame, blame, relay, with_operands};
+use super::deliver::{into_value, settle};
+use super::{EMPTY, Frame, blame, with_operands};
 use crate::code::{Call, Function, Lambda, Node, Parameter, Position};
 use crate::explain::Recorder;
 
 /// Steps for a tail call that leaves its frame.
 const TAIL_CALL_STEPS: usize = 6;
 
-struct Closure {
+pub(super) struct Closure {
     function: Arc<Function>,
     captures: Vec<Value>,
     input: Value,
@@ -55,73 +56,93 @@ fn as_closure(value: &Value, count: usize) -> Option<&Closure> {
 }
 
 impl Closure {
-    /// Evaluates the body on `slots`, which start with the arguments, as far as a tail call to another closure.
+    /// A frame on `slots`, which start with the arguments. What a tail call leaves in it is always taken out.
     #[inline(always)]
-    fn enter<'a>(
+    fn frame<'a, 's>(
         &'a self,
-        cx: &mut Context<'_>,
         this: &'a Value,
-        slots: &mut [Operand<'a>],
-        pending: &mut Option<Box<Pending>>,
-    ) -> Result<Value> {
-        // What a tail call leaves in the frame is always taken out.
-        let mut frame = ManuallyDrop::new(Frame {
+        slots: &'s mut [Operand<'a>],
+    ) -> ManuallyDrop<Frame<'a, 's>> {
+        ManuallyDrop::new(Frame {
             slots,
             input: &self.input,
             captures: &self.captures,
-            this,
+            running: Some((self, this)),
             next: Next::Return,
-        });
-        let result = frame.block(cx, &self.function.body);
-        match frame.next {
-            Next::Return => result,
-            _ => self.go_on(cx, &mut frame, pending),
-        }
+        })
     }
 
-    /// Follows the tail call that `frame` has ended with, for as long as it calls this closure.
-    #[inline(never)]
-    fn go_on<'a>(
-        &'a self,
-        cx: &mut Context<'_>,
-        frame: &mut Frame<'a, '_>,
-        pending: &mut Option<Box<Pending>>,
-    ) -> Result<Value> {
-        let mut result = Ok(Value::Null);
-        loop {
-            match mem::replace(&mut frame.next, Next::Return) {
-                Next::Return => return result,
-                Next::Repeat => result = frame.block(cx, &self.function.body),
-                Next::Call(call) => {
-                    *pending = Some(call);
-                    return result;
-                }
-            }
-        }
-    }
-
+    /// Makes the call, as one more under way, and puts its result in `place`. The stack must have room.
     #[inline(always)]
     fn run<'a>(
         &'a self,
         cx: &mut Context<'_>,
         this: &'a Value,
         slots: &mut [Operand<'a>],
-    ) -> Result<Value> {
-        cx.nested(
-            #[inline(always)]
-            |cx| {
-                let mut pending = None;
-                let result = self.enter(cx, this, slots, &mut pending);
-                match pending {
-                    None => result,
-                    Some(pending) => {
-                        // What the ended frame held would keep the arguments from changing in place.
-                        slots.fill(EMPTY);
-                        finish_tail_calls(cx, *pending)
+        place: &mut Operand<'_>,
+    ) -> Result<()> {
+        cx.descend()?;
+        let mut frame = self.frame(this, slots);
+        let mut outcome = settle(frame.block(cx, &self.function.body), place);
+        if !matches!(frame.next, Next::Return) {
+            outcome = self.follow_tail_calls(cx, &mut frame, place);
+        }
+        cx.ascend();
+        outcome
+    }
+
+    /// Runs the body again for as long as it ends by calling this closure, then gives its result or last call.
+    fn repeat<'a>(
+        &'a self,
+        cx: &mut Context<'_>,
+        frame: &mut Frame<'a, '_>,
+    ) -> ControlFlow<Result<Value>, Pending> {
+        let mut result = Ok(Value::Null);
+        loop {
+            match mem::replace(&mut frame.next, Next::Return) {
+                Next::Return => return ControlFlow::Break(result),
+                Next::Repeat => result = frame.block(cx, &self.function.body),
+                Next::Call(call) => return ControlFlow::Continue(*call),
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn follow_tail_calls<'a>(
+        &'a self,
+        cx: &mut Context<'_>,
+        frame: &mut Frame<'a, '_>,
+        place: &mut Operand<'_>,
+    ) -> Result<()> {
+        let mut next = self.repeat(cx, frame);
+        // What the ended frame holds would keep the arguments from changing in place.
+        frame.slots.fill(EMPTY);
+        let mut open: Option<(Recorder, usize)> = None;
+        loop {
+            let call = match next {
+                ControlFlow::Continue(call) => call,
+                ControlFlow::Break(result) => {
+                    if let Some((recorder, count)) = open {
+                        recorder.close(count, &result);
                     }
+                    return settle(result, place);
                 }
-            },
-        )
+            };
+            if let Some((recorder, count)) = call.open {
+                open.get_or_insert((recorder, 0)).1 += count;
+            }
+            let Some(closure) = as_closure(&call.callee, call.arguments.len()) else {
+                unreachable!("only a call of a closure is left pending");
+            };
+            next = with_operands(closure.function.slots, |slots| {
+                for (slot, argument) in slots.iter_mut().zip(call.arguments) {
+                    *slot = Operand::Owned(argument);
+                }
+                let mut frame = closure.frame(&call.callee, slots);
+                frame.next = Next::Repeat;
+                closure.repeat(cx, &mut frame)
+            });
+        }
     }
 
     #[cold]
@@ -136,33 +157,6 @@ impl Closure {
     }
 }
 
-#[inline(never)]
-fn finish_tail_calls(cx: &mut Context<'_>, mut call: Pending) -> Result<Value> {
-    let mut open: Option<(Recorder, usize)> = None;
-    loop {
-        if let Some((recorder, count)) = call.open {
-            open.get_or_insert((recorder, 0)).1 += count;
-        }
-        let Some(closure) = as_closure(&call.callee, call.arguments.len()) else {
-            unreachable!("only a call of a closure is left pending");
-        };
-        let mut pending = None;
-        let result = with_operands(closure.function.slots, |slots| {
-            for (slot, argument) in slots.iter_mut().zip(call.arguments) {
-                *slot = Operand::Owned(argument);
-            }
-            closure.enter(cx, &call.callee, slots, &mut pending)
-        });
-        let Some(next) = pending else {
-            if let Some((recorder, count)) = open {
-                recorder.close(count, &result);
-            }
-            return result;
-        };
-        call = *next;
-    }
-}
-
 impl Callable for Closure {
     fn call(
         &self,
@@ -173,6 +167,10 @@ impl Callable for Closure {
         if arguments.len() != self.function.parameters {
             return Err(self.wrong_count(arguments.len()));
         }
+        if !stack::has_room() {
+            return stack::guard(|| self.call(cx, this, arguments));
+        }
+        let mut result = EMPTY;
         with_operands(self.function.slots, |slots| {
             for (slot, argument) in slots.iter_mut().zip(arguments) {
                 *slot = match argument {
@@ -180,8 +178,9 @@ impl Callable for Closure {
                     owned => Operand::Owned(take(owned)),
                 };
             }
-            self.run(cx, this, slots)
-        })
+            self.run(cx, this, slots, &mut result)
+        })?;
+        Ok(into_value(result))
     }
 
     fn name(&self) -> Option<Str> {
@@ -220,46 +219,77 @@ impl<'a> Frame<'a, '_> {
         Ok(values)
     }
 
+    /// Makes a call, and puts its result in `place`.
     #[inline(never)]
-    pub(super) fn call(&mut self, cx: &mut Context<'_>, call: &'a Call) -> Result<Value> {
-        let result = match (&call.parameter, call.position) {
-            (Parameter::List(nodes), Position::Repeat) => self.repeat(cx, nodes),
-            (Parameter::List(nodes), _) => self.call_with(cx, call, nodes),
-            (Parameter::Literal(parameter), _) => self.apply(cx, call, parameter),
-            (Parameter::None, _) => self.eval(cx, &call.callee),
+    pub(super) fn call(
+        &mut self,
+        cx: &mut Context<'_>,
+        call: &'a Call,
+        place: &mut Operand<'_>,
+    ) -> Result<()> {
+        let outcome = match (&call.parameter, call.position, self.running) {
+            (Parameter::List(nodes), Position::Recur, Some((closure, this))) => {
+                self.enter(cx, closure, this, nodes, place)
+            }
+            (Parameter::List(nodes), Position::Repeat, _) => self.repeat(cx, nodes),
+            (Parameter::List(nodes), ..) => self.call_with(cx, call, nodes, place),
+            (Parameter::Literal(parameter), ..) => settle(self.apply(cx, call, parameter), place),
+            (Parameter::None, ..) => settle(self.eval(cx, &call.callee), place),
         };
-        relay(result, identity).map_err(|error| blame(error, &call.site))
+        outcome.map_err(|error| blame(error, &call.site))
     }
 
     #[inline(always)]
+    fn enter(
+        &mut self,
+        cx: &mut Context<'_>,
+        closure: &Closure,
+        this: &Value,
+        nodes: &'a [Node],
+        place: &mut Operand<'_>,
+    ) -> Result<()> {
+        if !stack::has_room() {
+            return self.enter_with_room(cx, closure, this, nodes, place);
+        }
+        with_operands(
+            closure.function.slots,
+            #[inline(always)]
+            |slots| {
+                self.fill(cx, slots, nodes)?;
+                closure.run(cx, this, slots, place)
+            },
+        )
+    }
+
+    #[inline(never)]
+    fn enter_with_room(
+        &mut self,
+        cx: &mut Context<'_>,
+        closure: &Closure,
+        this: &Value,
+        nodes: &'a [Node],
+        place: &mut Operand<'_>,
+    ) -> Result<()> {
+        stack::guard(|| self.enter(cx, closure, this, nodes, place))
+    }
+
+    #[inline(never)]
     fn call_with(
         &mut self,
         cx: &mut Context<'_>,
         call: &'a Call,
         nodes: &'a [Node],
-    ) -> Result<Value> {
-        let computed;
-        let callee = match &call.callee {
-            Node::Read(read) if let Some(callee) = self.borrow(read) => callee,
-            node => {
-                computed = self.eval(cx, node)?;
-                &computed
-            }
-        };
-        match as_closure(callee, nodes.len()) {
-            Some(closure) if call.position == Position::Inner => with_operands(
-                closure.function.slots,
-                #[inline(always)]
-                |slots| {
-                    self.fill(cx, slots, nodes)?;
-                    closure.run(cx, callee, slots)
-                },
-            ),
-            Some(_) => {
+        place: &mut Operand<'_>,
+    ) -> Result<()> {
+        let mut callee = EMPTY;
+        self.put(cx, &call.callee, &mut callee)?;
+        match as_closure(&callee, nodes.len()) {
+            Some(_) if call.position == Position::Tail => {
                 let arguments = self.values(cx, nodes)?;
-                self.leave(cx, callee.clone(), arguments)
+                self.leave(cx, callee.into_owned(), arguments).map(drop)
             }
-            None => self.call_other(cx, callee, nodes),
+            Some(closure) => self.enter(cx, closure, &callee, nodes, place),
+            None => settle(self.call_other(cx, &callee, nodes), place),
         }
     }
 
@@ -304,12 +334,12 @@ impl<'a> Frame<'a, '_> {
     }
 
     #[inline(never)]
-    fn repeat(&mut self, cx: &mut Context<'_>, nodes: &'a [Node]) -> Result<Value> {
+    fn repeat(&mut self, cx: &mut Context<'_>, nodes: &'a [Node]) -> Result<()> {
         with_operands(nodes.len(), |arguments| {
             self.fill(cx, arguments, nodes)?;
             self.slots[..nodes.len()].swap_with_slice(arguments);
             self.next = Next::Repeat;
-            Ok(Value::Null)
+            Ok(())
         })
     }
 }

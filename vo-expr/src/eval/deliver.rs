@@ -34,9 +34,27 @@ pub(crate) fn relay<T>(result: Result<Value>, to: impl FnOnce(Value) -> T) -> Re
     Ok(to(Value::Number(short.into())))
 }
 
+/// Puts a function's result in `place`, which must own nothing.
+#[inline(always)]
+pub(super) fn settle(result: Result<Value>, place: &mut Operand<'_>) -> Result<()> {
+    relay(result, |value| write(place, Operand::Owned(value)))
+}
+
+/// `operand.into_owned()`, through registers if it is a short number.
+#[inline(always)]
+pub(super) fn into_value(operand: Operand<'_>) -> Value {
+    match &operand {
+        Operand::Owned(Value::Number(number)) if let Some(short) = number.short() => {
+            mem::forget(operand);
+            Value::Number(short.into())
+        }
+        _ => operand.into_owned(),
+    }
+}
+
 impl<'a> Frame<'a, '_> {
     /// Evaluates `node` into `place`, which must be empty. What outlives the frame is borrowed.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn put<'b>(
         &mut self,
         cx: &mut Context<'_>,
@@ -46,22 +64,37 @@ impl<'a> Frame<'a, '_> {
     where
         'a: 'b,
     {
-        debug_assert!(matches!(place, Operand::Borrowed(_)));
         match node {
             Node::Constant(value) => write(place, Operand::Borrowed(value)),
+            Node::Call(call) => return self.call(cx, call, place),
+            Node::Arithmetic(_) if let Some(short) = self.short(node) => {
+                write(place, Operand::Owned(Value::Number(short.into())));
+            }
+            _ => return self.put_other(cx, node, place),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn put_other<'b>(
+        &mut self,
+        cx: &mut Context<'_>,
+        node: &'a Node,
+        place: &mut Operand<'b>,
+    ) -> Result<()>
+    where
+        'a: 'b,
+    {
+        match node {
             Node::Read(read) if let Some(value) = self.borrow(read) => {
                 write(place, Operand::Borrowed(value));
             }
-            Node::Read(_) | Node::Arithmetic(_) if let Some(short) = self.short(node) => {
+            Node::Read(_) if let Some(short) = self.short(node) => {
                 write(place, Operand::Owned(Value::Number(short.into())));
             }
             Node::OrElse(pair) => return self.or_else(cx, pair, place),
             Node::Coerce(coerce) => return self.coerce(cx, coerce, place),
-            _ => {
-                return relay(self.eval(cx, node), |value| {
-                    write(place, Operand::Owned(value))
-                });
-            }
+            _ => return settle(self.eval(cx, node), place),
         }
         Ok(())
     }

@@ -3,12 +3,12 @@
 use std::convert::identity;
 use std::mem;
 
-use vo_methods::internal::{ALLOCATION_STEPS, take};
+use vo_methods::internal::ALLOCATION_STEPS;
 use vo_methods::{Context, Operand, Result};
 use vo_value::heap::Held;
 use vo_value::{Array, Value, types};
 
-use super::deliver::assign;
+use super::deliver::{assign, into_value};
 use super::{EMPTY, Frame, NULL, blame, relay};
 use crate::code::{Body, Loop, Node, Search, Test};
 
@@ -154,12 +154,10 @@ impl<'a> Frame<'a, '_> {
             self.begin_turn(cx, each, element)?;
             self.put_in_slot(cx, step, accumulator)?;
         }
-        Ok(match &mut self.slots[accumulator as usize] {
-            Operand::Owned(Value::Number(sum)) if let Some(short) = sum.short() => {
-                Value::Number(short.into())
-            }
-            other => take(other),
-        })
+        Ok(into_value(mem::replace(
+            &mut self.slots[accumulator as usize],
+            EMPTY,
+        )))
     }
 
     #[inline(never)]

@@ -14,10 +14,10 @@ use vo_methods::{Context, Error, Operand, Result, stack};
 use vo_value::heap::Held;
 use vo_value::{Array, Object, Str, Value};
 
-use self::call::Next;
+use self::call::{Closure, Next};
 pub(crate) use self::deliver::relay;
-use self::deliver::with_operands;
-use crate::code::{Block, Function, If, Let, Node, Trace, Try};
+use self::deliver::{into_value, with_operands};
+use crate::code::{Block, Function, If, Let, Node, Shortcut, Trace, Try};
 use crate::expr::Site;
 
 /// The variables of one call. What lives for `'a` is read without touching a reference count.
@@ -25,7 +25,8 @@ struct Frame<'a, 's> {
     slots: &'s mut [Operand<'a>],
     input: &'a Value,
     captures: &'a [Value],
-    this: &'a Value,
+    /// The closure whose body this is, and the same as a value.
+    running: Option<(&'a Closure, &'a Value)>,
     /// Set by a tail call, whose own result then means nothing.
     next: Next,
 }
@@ -88,7 +89,7 @@ impl<'a, 's> Frame<'a, 's> {
             slots,
             input,
             captures: &[],
-            this: &NULL,
+            running: None,
             next: Next::Return,
         }
     }
@@ -105,18 +106,20 @@ impl<'a, 's> Frame<'a, 's> {
         match node {
             Node::Constant(value) => copy(value),
             Node::Read(read) => self.read(cx, read),
-            Node::Arithmetic(binary) => self.arithmetic(cx, binary),
+            Node::Arithmetic(binary) => match binary.shortcut {
+                Shortcut::None => self.arithmetic_in_full(cx, binary),
+                _ => self.arithmetic(cx, binary),
+            },
             Node::Test(test) => self.verdict(cx, test),
             Node::If(choice) => self.choose(cx, choice),
             Node::Path(path) => self.path(cx, &path.0, &path.1),
-            Node::OrElse(_) | Node::Coerce(_) => self.owned(cx, node),
+            Node::OrElse(_) | Node::Coerce(_) | Node::Call(_) => self.owned(cx, node),
             Node::Let(form) => self.bindings(cx, form),
             Node::Try(form) => self.attempt(cx, form),
             Node::Sequence(effects, last) => self.sequence(cx, effects, last),
             Node::Array(elements) => self.array(cx, elements),
             Node::Object(properties) => self.object(cx, properties),
             Node::Invoke(invoke) => self.invoke(cx, invoke),
-            Node::Call(call) => self.call(cx, call),
             Node::Loop(each) => self.iterate(cx, each),
             Node::Lambda(lambda) => self.close(cx, lambda),
             Node::Throw(error) => throw(error),
@@ -147,7 +150,9 @@ impl<'a, 's> Frame<'a, 's> {
 
     #[inline(never)]
     fn owned(&mut self, cx: &mut Context<'_>, node: &'a Node) -> Result<Value> {
-        self.operand(cx, node).map(Operand::into_owned)
+        let mut operand = EMPTY;
+        self.put(cx, node, &mut operand)?;
+        Ok(into_value(operand))
     }
 
     #[inline(never)]

@@ -55,7 +55,9 @@ impl<'a> Frame<'a, '_> {
     pub(super) fn short(&self, node: &Node) -> Option<Short> {
         match node {
             Node::Read(read) => as_short(self.peek_read(read)?),
-            Node::Arithmetic(binary) => self.short_result(binary),
+            Node::Arithmetic(binary) if !matches!(binary.shortcut, Shortcut::None) => {
+                self.short_result(binary)
+            }
             Node::Constant(value) => as_short(value),
             _ => None,
         }
@@ -88,7 +90,7 @@ impl<'a> Frame<'a, '_> {
     }
 
     #[inline(never)]
-    fn arithmetic_in_full(
+    pub(super) fn arithmetic_in_full(
         &mut self,
         cx: &mut Context<'_>,
         binary: &'a Binary<Operator>,

@@ -7,7 +7,7 @@ use vo_methods::internal::{quote, read_property};
 use vo_methods::{Context, Error, Kind, Operand, Result, describe};
 use vo_value::{Object, Str, Value};
 
-use super::{Frame, blame};
+use super::{Frame, NULL, blame};
 use crate::code::{Action, Key, Node, Read, Root};
 use crate::text;
 
@@ -145,12 +145,19 @@ fn extract(mut value: &mut Value, keys: &[Key]) -> Option<Value> {
 }
 
 impl<'a> Frame<'a, '_> {
+    /// A captured value, or for [`Root::THIS`] the closure itself.
+    #[inline(always)]
+    fn capture(&self, at: u32) -> &'a Value {
+        let this = || self.running.map_or(&NULL, |(_, this)| this);
+        self.captures.get(at as usize).unwrap_or_else(this)
+    }
+
     #[inline(always)]
     fn root(&self, root: Root) -> &Value {
         match root {
             Root::Input => self.input,
             Root::Slot(slot) => &self.slots[slot as usize],
-            Root::Capture(at) => self.captures.get(at as usize).unwrap_or(self.this),
+            Root::Capture(at) => self.capture(at),
         }
     }
 
@@ -179,7 +186,7 @@ impl<'a> Frame<'a, '_> {
                 Operand::Borrowed(value) => value,
                 Operand::Owned(_) => return None,
             },
-            Root::Capture(at) => self.captures.get(at as usize).unwrap_or(self.this),
+            Root::Capture(at) => self.capture(at),
         };
         walk(root, &read.keys)
     }
