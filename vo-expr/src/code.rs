@@ -11,7 +11,7 @@ use std::sync::atomic::AtomicU32;
 use vo_methods::internal::Selector;
 use vo_methods::{Combiner, Error, stack};
 use vo_value::heap::Held;
-use vo_value::{Object, Short, Str, Type, Value};
+use vo_value::{Object, Short, Str, Threshold, Type, Value};
 
 use crate::explain::Recorder;
 use crate::expr::{Operator, Site};
@@ -82,6 +82,8 @@ impl Root {
 
 /// One step of a path.
 pub(crate) struct Key {
+    /// The [words](Str::words) of a short `name`, else those of no string.
+    pub(crate) words: [u64; 3],
     /// The property to read of an object.
     pub(crate) name: Option<Str>,
     /// The element to read of an array.
@@ -171,12 +173,20 @@ impl Relation {
 /// Code that gives a boolean, in a register.
 #[repr(u8)]
 pub(crate) enum Test {
-    Compare(Binary<Relation>),
+    /// With a [`Probe`] if the left operand is a read and the right a fitting constant.
+    Compare(Binary<Relation>, Option<Probe>),
     /// `and` when the decisive outcome is `false`, `or` when it is `true`.
     Chain(bool, Vec<Test>),
     Not(Box<Test>),
     /// Any other code, which must give a boolean.
     Value(Node, Role, Site),
+}
+
+/// The commonest test of all: a value against a constant.
+pub(crate) enum Probe {
+    Number(Box<Threshold>),
+    /// Equality with the short string that has these [words](Str::words).
+    Text([u64; 3]),
 }
 
 /// Why a boolean is needed, which decides the exception for anything else.

@@ -28,9 +28,9 @@ pub use host::Key;
 #[doc(hidden)]
 pub use host::literal as __literal;
 pub use meter::{Meter, Unmetered};
-#[doc(hidden)]
-pub use number::Short;
 pub use number::{Number, NumberError, Rounding};
+#[doc(hidden)]
+pub use number::{Short, Threshold};
 pub use object::Object;
 pub use opaque::{Comparison, Custom, Opaque};
 pub use string::Str;

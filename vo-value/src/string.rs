@@ -135,6 +135,22 @@ impl Str {
         }
     }
 
+    /// A short string as three words, which are equal just when the strings are, and never all ones.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn words(&self) -> Option<[u64; 3]> {
+        self.0.words()
+    }
+
+    /// Whether this is the short string that has these [`words`](Self::words).
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn has_words(&self, [a, b, c]: &[u64; 3]) -> bool {
+        // Arrays would be compared through the stack.
+        self.words()
+            .is_some_and(|[x, y, z]| (a ^ x) | (b ^ y) | (c ^ z) == 0)
+    }
+
     /// The number of code points, in constant time.
     #[inline]
     pub fn char_count(&self) -> usize {

@@ -95,7 +95,7 @@ impl Demand<'_, '_> {
 
     fn test(&mut self, test: &Test) -> Result<()> {
         match test {
-            Test::Compare(binary) => self.all([&binary.left, &binary.right]),
+            Test::Compare(binary, _) => self.all([&binary.left, &binary.right]),
             Test::Chain(_, links) => links.iter().try_for_each(|link| self.test(link)),
             Test::Not(operand) => self.test(operand),
             Test::Value(node, ..) => self.whole(node),

@@ -48,7 +48,7 @@ impl Unit<'_, '_> {
 fn is_closed(node: &Node) -> bool {
     match node {
         Node::Arithmetic(binary) => is_closed_binary(binary),
-        Node::Test(test) => matches!(&**test, Test::Compare(binary) if is_closed_binary(binary)),
+        Node::Test(test) => matches!(&**test, Test::Compare(binary, _) if is_closed_binary(binary)),
         Node::Path(path) => is_inert(&path.0),
         Node::Invoke(invoke) => {
             let has_inert_parameter = match &invoke.parameter {

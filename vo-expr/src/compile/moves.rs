@@ -110,7 +110,7 @@ impl Later<'_, '_> {
 
     fn test(&mut self, test: &mut Test) -> Result<()> {
         match test {
-            Test::Compare(binary) => self.binary(binary),
+            Test::Compare(binary, _) => self.binary(binary),
             Test::Chain(_, links) => links.iter_mut().rev().try_for_each(|link| self.test(link)),
             Test::Not(operand) => self.test(operand),
             Test::Value(node, ..) => self.node(node),

@@ -1,10 +1,10 @@
 //! Compiling arithmetic, comparisons and logic.
 
 use vo_methods::{Combiner, Result};
-use vo_value::{Type, Value, types};
+use vo_value::{Threshold, Type, Value, types};
 
 use super::Unit;
-use crate::code::{Binary, Coerce, General, Node, Relation, Role, Shortcut, Test};
+use crate::code::{Binary, Coerce, General, Node, Probe, Relation, Role, Shortcut, Test};
 use crate::expr::{Expr, Operator};
 
 /// The highest arithmetic that is tried in registers. A failed try is repeated at each level below it.
@@ -20,14 +20,18 @@ impl Unit<'_, '_> {
     ) -> Node {
         let site = self.site.clone();
         let node = match Relation::of(operator) {
-            Some(relation) => Node::Test(Box::new(Test::Compare(Binary {
-                operator: relation,
-                shortcut: comparison_shortcut(&left, &right),
-                left,
-                right,
-                general,
-                site,
-            }))),
+            Some(relation) => {
+                let probe = probe(relation, &left, &right);
+                let comparison = Binary {
+                    operator: relation,
+                    shortcut: comparison_shortcut(&left, &right),
+                    left,
+                    right,
+                    general,
+                    site,
+                };
+                Node::Test(Box::new(Test::Compare(comparison, probe)))
+            }
             None => Node::Arithmetic(Box::new(Binary {
                 operator,
                 shortcut: numeric_shortcut(&left, &right),
@@ -134,6 +138,19 @@ fn numeric_shortcut(left: &Node, right: &Node) -> Shortcut {
         (Some(height @ ..=SHORTCUT_HEIGHT), Some(short)) => Shortcut::NumberAnd(height, short),
         (Some(height @ ..=SHORTCUT_HEIGHT), None) => Shortcut::Numbers(height),
         _ => Shortcut::None,
+    }
+}
+
+fn probe(relation: Relation, left: &Node, right: &Node) -> Option<Probe> {
+    match (left, right.as_constant()?) {
+        (Node::Read(_), Value::Number(limit)) => {
+            let threshold = Threshold::new(limit.short()?, |order| relation.holds(order));
+            Some(Probe::Number(Box::new(threshold)))
+        }
+        (Node::Read(_), Value::String(text)) if relation == Relation::EQUALS => {
+            text.words().map(Probe::Text)
+        }
+        _ => None,
     }
 }
 

@@ -140,6 +140,7 @@ impl Unit<'_, '_> {
         self.cx.charge(KEY_STEPS + bytes / 8)?;
         self.cost += bytes / 16;
         let key = Key {
+            words: name.as_ref().and_then(Str::words).unwrap_or([u64::MAX; 3]),
             name,
             index,
             position: AtomicU32::new(0),

@@ -220,12 +220,20 @@ pub(super) fn with_operands<'a, T>(count: usize, task: impl FnOnce(&mut [Operand
     let Some(operands) = few.get_mut(..count) else {
         return with_many_operands(count, task);
     };
-    let result = task(operands);
-    // After a panic these leak, which spares every call the code that would drop them.
-    for operand in operands {
-        release(operand);
+    // Released once the result is in its place, which spares moving it.
+    let operands = Releasing(operands);
+    task(operands.0)
+}
+
+struct Releasing<'s, 'a>(&'s mut [Operand<'a>]);
+
+impl Drop for Releasing<'_, '_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        for operand in &mut *self.0 {
+            release(operand);
+        }
     }
-    result
 }
 
 #[inline(never)]

@@ -1,5 +1,6 @@
 //! Array methods whose literal callbacks run in the caller's frame.
 
+use std::borrow::Borrow;
 use std::convert::identity;
 use std::mem;
 
@@ -9,17 +10,15 @@ use vo_value::heap::Held;
 use vo_value::{Array, Value, types};
 
 use super::deliver::{assign, into_value};
-use super::{EMPTY, Frame, NULL, blame, relay};
-use crate::code::{Body, Loop, Node, Search, Test};
+use super::read::walk;
+use super::{EMPTY, Frame, blame, relay};
+use crate::code::{Body, Loop, Node, Root, Search, Test};
 
 impl<'a> Frame<'a, '_> {
     #[inline(never)]
     pub(super) fn iterate(&mut self, cx: &mut Context<'_>, each: &'a Loop) -> Result<Value> {
         let result = match self.borrowed_array(&each.source) {
-            Some(array) => {
-                let elements = array.iter().map(Operand::Borrowed);
-                self.turns(cx, each, |at| &array[at], elements)
-            }
+            Some(array) => self.turns(cx, each, array, Operand::Borrowed),
             None => self.turns_of_computed(cx, each),
         };
         relay(result, identity).map_err(|error| blame(error, &each.site))
@@ -28,15 +27,12 @@ impl<'a> Frame<'a, '_> {
     /// The array that `node` reads, if it reads one that outlives the frame.
     #[inline(always)]
     fn borrowed_array(&self, node: &'a Node) -> Option<&'a [Value]> {
-        let read = match node {
-            Node::Read(read) => read,
-            Node::Coerce(coerce)
-                if coerce.class == &types::ARRAY
-                    && let Node::Read(read) = &coerce.operand =>
-            {
-                read
-            }
-            _ => return None,
+        let source = match node {
+            Node::Coerce(coerce) if coerce.class == &types::ARRAY => &coerce.operand,
+            source => source,
+        };
+        let Node::Read(read) = source else {
+            return None;
         };
         Some(self.borrow(read)?.as_array()?)
     }
@@ -50,26 +46,23 @@ impl<'a> Frame<'a, '_> {
             // What a filter keeps for the next loop needs no array of its own.
             cx.reserve(size_of::<&Value>() * array.len())?;
             let _held = Held::new(size_of::<&Value>() * array.len());
-            let mut kept = Vec::with_capacity(array.len());
-            for element in array {
-                self.begin_turn(cx, filter, Operand::Borrowed(element))?;
-                if self.test(cx, test)? {
-                    kept.push(element);
-                }
+            let (mut kept, mut rest) = (Vec::with_capacity(array.len()), array);
+            while let Some(at) = self.seek(cx, filter, test, true, rest, Operand::Borrowed)? {
+                kept.push(&rest[at]);
+                rest = &rest[at + 1..];
             }
-            let elements = kept.iter().copied().map(Operand::Borrowed);
-            return self.turns(cx, each, |at| kept[at], elements);
+            return self.turns(cx, each, &kept, |element| Operand::Borrowed(element));
         }
         match self.operand(cx, &each.source)? {
             Operand::Borrowed(Value::Array(array)) => {
-                let elements = array.iter().map(Operand::Borrowed);
-                self.turns(cx, each, |at| &array[at], elements)
+                self.turns(cx, each, array, Operand::Borrowed)
             }
             Operand::Owned(Value::Array(array)) => self.turns_of_owned(cx, each, array),
             other => self.call_method(cx, each, other),
         }
     }
 
+    /// The elements of an array that nothing else refers to are moved, so that they can change in place.
     #[inline(never)]
     fn turns_of_owned(
         &mut self,
@@ -77,36 +70,97 @@ impl<'a> Frame<'a, '_> {
         each: &'a Loop,
         mut array: Array,
     ) -> Result<Value> {
-        let keeps_elements = matches!(each.body, Body::Search(Search::Filter | Search::Find, _));
-        let result = if keeps_elements || array.is_shared() {
-            self.turns(
+        let moved = |element: &mut Value| Operand::Owned(mem::take(element));
+        let result = match (&each.body, array.is_shared()) {
+            (Body::Map(step), false) => {
+                self.map(cx, each, step, array.make_mut().iter_mut().map(moved))
+            }
+            (Body::Reduce { initial, step }, false) => self.reduce(
                 cx,
                 each,
-                |at| &array[at],
-                array.iter().cloned().map(Operand::Owned),
-            )
-        } else {
-            let elements = array.make_mut().iter_mut().map(mem::take);
-            self.turns(cx, each, |_| &NULL, elements.map(Operand::Owned))
+                initial,
+                step,
+                array.make_mut().iter_mut().map(moved),
+            ),
+            _ => self.turns(cx, each, &array, |element| Operand::Owned(element.clone())),
         };
         self.slots[each.slot as usize] = EMPTY;
         result
     }
 
-    /// Runs the loop over `elements`. A search that keeps elements takes them from `source`, by index.
+    /// Runs the loop over `source`. `lend` makes of an element what its slot holds.
     #[inline(always)]
-    fn turns<'v>(
+    fn turns<'v, E: Borrow<Value>>(
         &mut self,
         cx: &mut Context<'_>,
         each: &'a Loop,
-        source: impl Fn(usize) -> &'v Value,
-        elements: impl ExactSizeIterator<Item = Operand<'a>>,
+        source: &'v [E],
+        lend: impl Fn(&'v E) -> Operand<'a> + Copy,
     ) -> Result<Value> {
-        match &each.body {
-            Body::Map(step) => self.map(cx, each, step, elements),
-            Body::Reduce { initial, step } => self.reduce(cx, each, initial, step, elements),
-            Body::Search(search, test) => self.search(cx, each, *search, test, source, elements),
+        let elements = source.iter().map(lend);
+        let (search, test) = match &each.body {
+            Body::Map(step) => return self.map(cx, each, step, elements),
+            Body::Reduce { initial, step } => {
+                return self.reduce(cx, each, initial, step, elements);
+            }
+            Body::Search(search, test) => (*search, test),
+        };
+        let first = self.seek(cx, each, test, search != Search::All, source, lend)?;
+        match (search, first) {
+            (Search::Any, _) => Ok(Value::Bool(first.is_some())),
+            (Search::All, _) => Ok(Value::Bool(first.is_none())),
+            (Search::Find, Some(at)) => Ok(source[at].borrow().clone()),
+            (Search::Find, None) => Ok(Value::Null),
+            (Search::Filter | Search::Count, _) => {
+                let (mut kept, mut count) = (Array::new(), 0usize);
+                let (mut next, mut rest) = (first, source);
+                while let Some(at) = next {
+                    if search == Search::Filter {
+                        cx.push(&mut kept, rest[at].borrow().clone())?;
+                    }
+                    (count, rest) = (count + 1, &rest[at + 1..]);
+                    next = self.seek(cx, each, test, true, rest, lend)?;
+                }
+                Ok(if search == Search::Filter {
+                    kept.into()
+                } else {
+                    count.into()
+                })
+            }
         }
+    }
+
+    /// The index of the first of `elements` for which `test` gives `wanted`.
+    #[inline(never)]
+    fn seek<'v, E: Borrow<Value>>(
+        &mut self,
+        cx: &mut Context<'_>,
+        each: &Loop,
+        test: &'a Test,
+        wanted: bool,
+        elements: &'v [E],
+        lend: impl Fn(&'v E) -> Operand<'a>,
+    ) -> Result<Option<usize>> {
+        // A probe of the element itself needs no slot.
+        let probe = test
+            .as_probe()
+            .filter(|(read, _)| read.root == Root::Slot(each.slot));
+        for (at, element) in elements.iter().enumerate() {
+            cx.charge(each.cost as usize)?;
+            let probed =
+                probe.and_then(|(read, probe)| probe.judge(walk(element.borrow(), &read.keys)?));
+            let verdict = match probed {
+                Some(verdict) => verdict,
+                None => {
+                    assign(&mut self.slots[each.slot as usize], lend(element));
+                    self.test_in_full(cx, test)?
+                }
+            };
+            if verdict == wanted {
+                return Ok(Some(at));
+            }
+        }
+        Ok(None)
     }
 
     #[inline(always)]
@@ -158,36 +212,6 @@ impl<'a> Frame<'a, '_> {
             &mut self.slots[accumulator as usize],
             EMPTY,
         )))
-    }
-
-    #[inline(never)]
-    fn search<'v>(
-        &mut self,
-        cx: &mut Context<'_>,
-        each: &'a Loop,
-        search: Search,
-        test: &'a Test,
-        source: impl Fn(usize) -> &'v Value,
-        elements: impl Iterator<Item = Operand<'a>>,
-    ) -> Result<Value> {
-        let (mut kept, mut count) = (Array::new(), 0usize);
-        for (at, element) in elements.enumerate() {
-            self.begin_turn(cx, each, element)?;
-            match (search, self.test(cx, test)?) {
-                (Search::Any, true) => return Ok(Value::Bool(true)),
-                (Search::All, false) => return Ok(Value::Bool(false)),
-                (Search::Find, true) => return Ok(source(at).clone()),
-                (Search::Filter, true) => cx.push(&mut kept, source(at).clone())?,
-                (_, holds) => count += usize::from(holds),
-            }
-        }
-        Ok(match search {
-            Search::Any => Value::Bool(false),
-            Search::All => Value::Bool(true),
-            Search::Find => Value::Null,
-            Search::Filter => Value::Array(kept),
-            Search::Count => Value::from(count),
-        })
     }
 
     /// The general way, for a stream or a host's class.

@@ -7,7 +7,7 @@ use vo_methods::{Context, Error, Kind, Operand, Result, describe};
 use vo_value::{Short, Value};
 
 use super::{EMPTY, Frame, blame};
-use crate::code::{Binary, General, Node, Relation, Role, Shortcut, Test};
+use crate::code::{Binary, General, Node, Probe, Read, Relation, Role, Shortcut, Test};
 use crate::expr::{Operator, Site};
 
 /// The longest strings whose comparison is covered by the cost of the node.
@@ -46,6 +46,33 @@ fn relate(relation: Relation, left: &Value, right: &Value) -> Option<bool> {
         (Value::Number(a), Value::Number(b)) => Some(relation.holds(a.short()?.cmp(&b.short()?))),
         (Value::Bool(a), Value::Bool(b)) if relation == Relation::EQUALS => Some(a == b),
         _ => None,
+    }
+}
+
+impl Probe {
+    /// The outcome for `value`, unless it is of another class or too long.
+    #[inline(always)]
+    pub(super) fn judge(&self, value: &Value) -> Option<bool> {
+        match self {
+            Self::Number(threshold) => Some(threshold.admits(as_short(value)?)),
+            Self::Text(words) => Some(value.as_string()?.has_words(words)),
+        }
+    }
+}
+
+impl Test {
+    #[inline(always)]
+    pub(super) fn as_probe(&self) -> Option<(&Read, &Probe)> {
+        match self {
+            Self::Compare(
+                Binary {
+                    left: Node::Read(read),
+                    ..
+                },
+                Some(probe),
+            ) => Some((read, probe)),
+            _ => None,
+        }
     }
 }
 
@@ -130,9 +157,6 @@ impl<'a> Frame<'a, '_> {
     /// The outcome of a comparison, if its shortcut gives it.
     #[inline(always)]
     fn compare(&self, binary: &Binary<Relation>) -> Option<bool> {
-        if let Shortcut::NumberAnd(_, right) = binary.shortcut {
-            return Some(binary.operator.holds(self.short(&binary.left)?.cmp(&right)));
-        }
         if let Shortcut::Peek = binary.shortcut {
             return relate(
                 binary.operator,
@@ -140,11 +164,6 @@ impl<'a> Frame<'a, '_> {
                 self.peek(&binary.right)?,
             );
         }
-        self.compare_results(binary)
-    }
-
-    #[inline(never)]
-    fn compare_results(&self, binary: &Binary<Relation>) -> Option<bool> {
         let (left, right) = self.short_operands(binary)?;
         Some(binary.operator.holds(left.cmp(&right)))
     }
@@ -172,8 +191,8 @@ impl<'a> Frame<'a, '_> {
 
     #[inline(always)]
     pub(super) fn test(&mut self, cx: &mut Context<'_>, test: &'a Test) -> Result<bool> {
-        if let Test::Compare(binary) = test
-            && let Some(verdict) = self.compare(binary)
+        if let Some((read, probe)) = test.as_probe()
+            && let Some(verdict) = self.peek_read(read).and_then(|value| probe.judge(value))
         {
             return Ok(verdict);
         }
@@ -181,9 +200,12 @@ impl<'a> Frame<'a, '_> {
     }
 
     #[inline(never)]
-    fn test_in_full(&mut self, cx: &mut Context<'_>, test: &'a Test) -> Result<bool> {
+    pub(super) fn test_in_full(&mut self, cx: &mut Context<'_>, test: &'a Test) -> Result<bool> {
         match test {
-            Test::Compare(binary) => self.compare_in_full(cx, binary),
+            Test::Compare(binary, _) => match self.compare(binary) {
+                Some(verdict) => Ok(verdict),
+                None => self.compare_in_full(cx, binary),
+            },
             Test::Chain(decisive, links) => self.chain(cx, *decisive, links),
             Test::Not(operand) => self.negation(cx, operand),
             Test::Value(node, role, site) => self.truth(cx, node, *role, site),

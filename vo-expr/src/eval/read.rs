@@ -16,9 +16,8 @@ impl Key {
     #[inline(always)]
     fn find<'v>(&'v self, value: &'v Value) -> Option<&'v Value> {
         if let Value::Object(object) = value
-            && let Some(name) = &self.name
             && let Some((own, value)) = object.entries().get(self.position.load(Relaxed) as usize)
-            && own == name
+            && own.has_words(&self.words)
         {
             return Some(value);
         }
@@ -42,6 +41,10 @@ impl Key {
     }
 
     fn relocate<'v>(&self, object: &'v Object, name: &Str) -> Option<&'v Value> {
+        let guess = object.entries().get(self.position.load(Relaxed) as usize);
+        if let Some((_, value)) = guess.filter(|(own, _)| own == name) {
+            return Some(value);
+        }
         let position = object.position(name)?;
         // In a narrow object a scan is quick, and threads should not fight over the guess for it.
         if object.len() > 4 || self.position.load(Relaxed) == 0 {
@@ -102,7 +105,7 @@ fn no_variable(name: Option<&Str>, input: &Value, near: Option<&str>) -> Error {
 
 /// The value at the end of `keys`, if each finds its property or element.
 #[inline(always)]
-fn walk<'v>(mut value: &'v Value, keys: &'v [Key]) -> Option<&'v Value> {
+pub(super) fn walk<'v>(mut value: &'v Value, keys: &'v [Key]) -> Option<&'v Value> {
     for key in keys {
         value = key.find(value)?;
     }

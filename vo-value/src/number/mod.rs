@@ -23,7 +23,7 @@ use crate::heap::Held;
 use decimal::Decimal;
 pub use error::NumberError;
 pub use round::Rounding;
-pub use short::Short;
+pub use short::{Short, Threshold};
 
 /// An exact integer or decimal of any size or, on request, a binary float.
 ///

@@ -127,6 +127,45 @@ impl Short {
     }
 }
 
+/// A comparison with one fixed number, worked out for every scale, so that making it needs no alignment.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Threshold([(i64, i64); MAX_SCALE as usize + 1]);
+
+impl Threshold {
+    /// The numbers whose order against `limit` is one that `accepts`, which must not accept both ends alone.
+    pub fn new(limit: Short, accepts: impl Fn(Ordering) -> bool) -> Self {
+        let power = |exponent: u32| i128::from(POWERS_OF_TEN[exponent as usize]);
+        Self(std::array::from_fn(|scale| {
+            let scaled = i128::from(limit.coefficient) * power(scale as u32);
+            let floor = scaled.div_euclid(power(limit.scale()));
+            let ceiling = -(-scaled).div_euclid(power(limit.scale()));
+            let (min, max) = (i128::from(i64::MIN), i128::from(i64::MAX));
+            let least = match (accepts(Ordering::Less), accepts(Ordering::Equal)) {
+                (true, _) => min,
+                (false, true) => ceiling,
+                (false, false) => floor + 1,
+            };
+            let most = match (accepts(Ordering::Greater), accepts(Ordering::Equal)) {
+                (true, _) => max,
+                (false, true) => floor,
+                (false, false) => ceiling - 1,
+            };
+            let bounds = i64::try_from(least.max(min))
+                .ok()
+                .zip(i64::try_from(most.min(max)).ok());
+            bounds.unwrap_or((1, 0))
+        }))
+    }
+
+    /// Whether `number` is one of those accepted.
+    #[inline(always)]
+    pub fn admits(&self, number: Short) -> bool {
+        let (least, most) = self.0[number.scale() as usize];
+        (least <= number.coefficient) & (number.coefficient <= most)
+    }
+}
+
 impl Ord for Short {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {

@@ -1,9 +1,11 @@
 //! Exact arithmetic, order and hashing against fractions.
 
+use std::cmp::Ordering;
+
 use std::hash::{BuildHasher, RandomState};
 
 use num_traits::{Signed, ToPrimitive, Zero};
-use vo_value::{Number, NumberError, Rounding, Short};
+use vo_value::{Number, NumberError, Rounding, Short, Threshold};
 
 use crate::check;
 use crate::oracle::{Fraction, Sample, as_quotient, fraction, round_half_even, ten_to, whole};
@@ -163,6 +165,22 @@ fn the_register_form_is_right_whenever_it_answers() {
         agrees(x.checked_rem(y), &|| &a % &b);
         agrees(x.checked_neg(), &|| -&a);
         assert_eq!((x.cmp(&y), x.is_zero()), (a.cmp(&b), a.is_zero()));
+        let same = make(10, 0, 1).0.checked_mul(y).unwrap_or(y);
+        for accepts in [
+            Ordering::is_lt,
+            Ordering::is_le,
+            Ordering::is_eq,
+            Ordering::is_ge,
+            Ordering::is_gt,
+        ] {
+            let threshold = Threshold::new(y, accepts);
+            assert_eq!(threshold.admits(x), accepts(a.cmp(&b)));
+            assert_eq!(threshold.admits(same), accepts(Ordering::Equal));
+            assert_eq!(
+                Threshold::new(same, accepts).admits(y),
+                accepts(Ordering::Equal)
+            );
+        }
     }
     check(2000, property as fn(_, _, _));
 }
