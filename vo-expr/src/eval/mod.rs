@@ -130,21 +130,23 @@ impl<'a, 's> Frame<'a, 's> {
 
     #[inline(never)]
     fn choose(&mut self, cx: &mut Context<'_>, mut choice: &'a If) -> Result<Value> {
-        loop {
-            let branch = match self.test(cx, &choice.condition)? {
-                true => &choice.then,
-                false => &choice.otherwise,
+        // Two separate ways on: picking a branch as a value would make all that follows wait for the test.
+        while !self.test(cx, &choice.condition)? {
+            let Node::If(next) = &choice.otherwise.node else {
+                return self.branch(cx, &choice.otherwise);
             };
-            cx.charge(branch.cost as usize)?;
-            match &branch.node {
-                Node::If(next) => choice = next,
-                node => {
-                    return match self.short(node) {
-                        Some(short) => Ok(Value::Number(short.into())),
-                        None => self.eval(cx, node),
-                    };
-                }
-            }
+            cx.charge(choice.otherwise.cost as usize)?;
+            choice = next;
+        }
+        self.branch(cx, &choice.then)
+    }
+
+    #[inline(always)]
+    fn branch(&mut self, cx: &mut Context<'_>, branch: &'a Block) -> Result<Value> {
+        cx.charge(branch.cost as usize)?;
+        match self.short(&branch.node) {
+            Some(short) => Ok(Value::Number(short.into())),
+            None => self.eval(cx, &branch.node),
         }
     }
 
