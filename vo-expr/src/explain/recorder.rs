@@ -22,6 +22,8 @@ const SIZE: usize = 300;
 /// After this many steps only [`SHALLOW`] levels are recorded, so that a long run is not much slower.
 const DETAILED_STEPS: u64 = 200_000;
 const SHALLOW: usize = 2;
+/// After this many no more are, as recording is not charged.
+const MOST_STEPS: u64 = 2_000_000;
 
 #[derive(Clone, Default)]
 pub(crate) struct Recorder(Arc<Mutex<State>>);
@@ -126,10 +128,10 @@ impl Recorder {
 
     pub(crate) fn open(&self, place: &Arc<dyn Place>) {
         let mut state = self.state();
-        let depth = if state.recorded < DETAILED_STEPS {
-            DEPTH
-        } else {
-            SHALLOW
+        let depth = match state.recorded {
+            ..DETAILED_STEPS => DEPTH,
+            DETAILED_STEPS..MOST_STEPS => SHALLOW,
+            _ => 0,
         };
         if state.muted == 0 && state.open.len() < depth {
             state.recorded += 1;
