@@ -17,6 +17,8 @@ const BATCH: usize = 256;
 
 /// Stack that does not count as memory, so that a low memory limit does not hide the depth limit.
 const FREE_STACK: usize = stack::BYTES / 16;
+/// Beyond this much stack, work misses the processor's caches and costs double.
+const CACHED_STACK: usize = stack::BYTES / 256;
 
 /// How deeply the terms of a filter nest. jaq walks and holds that many layers without asking for anything.
 #[derive(Clone, Copy)]
@@ -141,7 +143,8 @@ fn settle() -> bool {
         let counted = account.stack_top.saturating_sub(position + FREE_STACK);
         account.stack_held.set(counted);
         account.went_deep |= counted > 0;
-        cx.charge(owed)
+        let is_deep = account.stack_top.saturating_sub(position) > CACHED_STACK;
+        cx.charge(if is_deep { 2 * owed } else { owed })
     });
     settled.is_ok()
 }

@@ -15,7 +15,7 @@ use super::stack;
 use super::value::Val;
 
 /// Ticks for one term, besides those for what it clones.
-const TERM_TICKS: usize = 2;
+const TERM_TICKS: usize = 3;
 
 /// Steps for moving to jaq's stack and back.
 const OUTPUT_STEPS: usize = 4;

@@ -11,6 +11,9 @@ use crate::jq::run::Types;
 use crate::jq::value::index::Children;
 use crate::jq::value::{Note, Val};
 
+/// Ticks for a call that is no tail call, which takes kilobytes of stack.
+const CALL_TICKS: usize = 12;
+
 // No text can spell these.
 /// Its argument, as a call that counts towards the depth.
 pub(in crate::jq) const CALL: &str = "!call";
@@ -107,6 +110,7 @@ struct Call<'a, T> {
 
 impl<'a, T: 'a> Call<'a, T> {
     fn start(call: impl FnOnce() -> BoxIter<'a, T>) -> BoxIter<'a, T> {
+        budget::tick(CALL_TICKS);
         budget::nested(|| {
             let mut outputs = call();
             match outputs.size_hint().1 {

@@ -78,6 +78,7 @@ fn shell_words(cx: &mut Context<'_>, input: Value, []: [Value; 0]) -> Result<Val
         .map_or(std::slice::from_ref(&input), Array::as_slice);
     let mut line = Str::new();
     for (at, word) in words.iter().enumerate() {
+        cx.charge(4)?;
         let word = match word {
             Value::Null => "null".into(),
             _ => join(

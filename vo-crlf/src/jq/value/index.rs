@@ -11,6 +11,9 @@ use super::{Note, Val, attempt, unfit};
 use crate::jq::budget;
 use crate::jq::compile::within_nesting;
 
+/// Ticks for handing on one element or property, through jaq's layers of iterators.
+const CHILD_TICKS: usize = 6;
+
 impl Val {
     /// The part that `read` takes, one step further along any path.
     #[inline]
@@ -70,7 +73,7 @@ impl Iterator for Children {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let at = self.left.next().filter(|_| budget::tick(2))?;
+        let at = self.left.next().filter(|_| budget::tick(CHILD_TICKS))?;
         let (key, child) = match &self.parent.value {
             Value::Object(object) => {
                 let (name, value) = &object.entries()[at];

@@ -70,7 +70,7 @@ impl Val {
 /// Runs `task` with the context, and makes its exception one of jq's.
 #[inline]
 pub(super) fn attempt<T>(task: impl FnOnce(&mut Context<'_>) -> Result<T>) -> ValR<T, Val> {
-    budget::with(task).map_err(thrown)
+    budget::with(|cx| cx.charge(1).and_then(|()| task(cx))).map_err(thrown)
 }
 
 /// As [`attempt`], for a task that gives a value.
@@ -187,6 +187,7 @@ impl fmt::Display for Val {
 impl PartialEq for Val {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
+        budget::tick(1);
         let equal = budget::with(|cx| cx.equal(&self.value, &other.value));
         equal.unwrap_or_else(|incomparable| incomparable.is_none())
     }
@@ -205,6 +206,7 @@ impl PartialOrd for Val {
 impl Ord for Val {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
+        budget::tick(1);
         budget::with(|cx| cx.order(&self.value, &other.value)).unwrap_or(Ordering::Equal)
     }
 }
@@ -342,7 +344,7 @@ impl jaq_std::ValT for Val {
 
     fn as_bytes(&self) -> Option<&[u8]> {
         let text = self.value.as_str()?;
-        budget::with(|cx| cx.charge_text(text.len()))
+        budget::with(|cx| cx.charge(text.len() / 8))
             .is_ok()
             .then_some(text.as_bytes())
     }
