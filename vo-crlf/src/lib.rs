@@ -33,3 +33,7 @@ fn built_in_languages() -> vo_expr::Compiler {
     let compiler = compiler.language(jq::Jq);
     compiler
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/limits.md")]
+struct LimitsPage;

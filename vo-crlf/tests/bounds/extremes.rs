@@ -82,3 +82,13 @@ fn steps_do_not_depend_on_hash_seeds_caches_or_the_thread() {
         assert_eq!(elsewhere.unwrap(), first, "{source}");
     }
 }
+
+#[test]
+fn the_parameters_of_a_document_count_as_memory() {
+    let source = "let parameters = VO.range(0, 20000).map(n => 'p' + n.asText).asArray;
+        let operative = {kind: 'method', target: {kind: 'variable', name: 'VO'}, selector: {kind: 'value', value: 'lambda'}};
+        let parameter = {parameters, body: {kind: 'value', value: 1}};
+        {lang: 'VO', ast: {kind: 'combination', operative, parameter}}.value()";
+    let error = run(source, Limits::DEFAULT.with(Limit::Memory, 2 << 20)).unwrap_err();
+    assert_eq!(error.limit(), Some(Limit::Memory));
+}

@@ -87,3 +87,22 @@ fn a_million_tail_calls_fit_the_default_limits() {
         1_000_000,
     );
 }
+
+/// A debug build would take half a minute.
+#[test]
+#[cfg(not(debug_assertions))]
+fn large_ordinary_work_fits_the_default_limits() {
+    for (source, size) in [
+        ("VO.range(0, n).map(x => x * 2).sum / (n - 1)", 10_000_000),
+        ("VO.range(0, n).map(i => i * 7919 % n).asArray.sort.last + 1", 1_000_000),
+        ("VO.range(0, n).map(i => (i * 7919 % n).asText).asArray.unique.length", 1_000_000),
+        // Each element is 50 bytes of JSON, with its comma.
+        (
+            "let items = VO.range(0, n / 50).map(i => {id: 1000000 + i, price: 19.95, tags: ['a', 'bcdef']});
+            items.asArray.asJSON.length - 1",
+            50_000_000,
+        ),
+    ] {
+        println!("{:?}: {source}", usage(source, size));
+    }
+}

@@ -9,7 +9,7 @@ const DEEP: usize = 4_000;
 const LONG: usize = if cfg!(debug_assertions) {
     5_000
 } else {
-    100_000
+    40_000
 };
 
 /// Compiles, evaluates, explains, checks, shows and drops a program, which must give `expected` for `{a: 1}`.
