@@ -37,3 +37,8 @@ fn built_in_languages() -> vo_expr::Compiler {
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/limits.md")]
 struct LimitsPage;
+
+/// Runs the examples of the manual's page on embedding.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/embedding.md")]
+struct Embedding;
