@@ -41,4 +41,4 @@ struct LimitsPage;
 /// Runs the examples of the manual's page on embedding.
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/embedding.md")]
-struct Embedding;
+struct EmbeddingPage;

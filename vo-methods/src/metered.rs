@@ -19,6 +19,11 @@ impl Context<'_> {
     /// What `a.equals(b)` gives.
     #[inline]
     pub fn equal(&mut self, a: &Value, b: &Value) -> Result<bool> {
+        if let (Value::String(a), Value::String(b)) = (a, b)
+            && let Some(words) = b.words()
+        {
+            return self.charge(1).map(|()| a.has_words(&words));
+        }
         a.equals_within(b, self)?.ok_or_else(|| incomparable(a, b))
     }
 

@@ -30,16 +30,11 @@ static VALUE: Methods = Methods(&[
     tuples::components::VALUE,
     tuples::display::VALUE,
     streams::paths::VALUE,
-    // Further groups of Value.
 ]);
 
 static BOOLEAN: Methods = Methods(&[core::boolean::BOOLEAN]);
 
-static NUMBER: Methods = Methods(&[
-    core::number::NUMBER,
-    library::number::NUMBER,
-    // Further groups of Number.
-]);
+static NUMBER: Methods = Methods(&[core::number::NUMBER, library::number::NUMBER]);
 
 static STRING: Methods = Methods(&[
     core::string::STRING,
@@ -47,7 +42,6 @@ static STRING: Methods = Methods(&[
     library::string::STRING,
     #[cfg(feature = "regex")]
     library::pattern::STRING,
-    // Further groups of String.
 ]);
 
 static ARRAY: Methods = Methods(&[
@@ -58,22 +52,17 @@ static ARRAY: Methods = Methods(&[
     library::sorting::ARRAY,
     streams::sources::ARRAY,
     tuples::display::ARRAY,
-    // Further groups of Array.
 ]);
 
 static OBJECT: Methods = Methods(&[
     core::object::OBJECT,
     core::document::OBJECT,
     library::object::OBJECT,
-    // Further groups of Object.
 ]);
 
 static COMBINER: Methods = Methods(&[core::combiner::COMBINER]);
 
-static TYPE: Methods = Methods(&[
-    order::cast::TYPE,
-    // Further groups of Type.
-]);
+static TYPE: Methods = Methods(&[order::cast::TYPE]);
 
 pub(crate) static AMBIENT: Methods = Methods(&[
     core::ambient::AMBIENT,
@@ -89,7 +78,6 @@ pub(crate) static AMBIENT: Methods = Methods(&[
     streams::paths::AMBIENT,
     #[cfg(feature = "time")]
     library::time::AMBIENT,
-    // Further groups of VO.
 ]);
 
 pub(crate) static STREAM: Methods = Methods(&[streams::stages::STREAM, streams::consumers::STREAM]);
@@ -117,7 +105,6 @@ static CLASSES: &[&Type] = &[
     &library::time::TIMESTAMP,
     #[cfg(feature = "time")]
     &library::time::DURATION,
-    // Further classes with methods.
 ];
 
 /// Every built-in type that declares methods, in the order of the reference.

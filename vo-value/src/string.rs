@@ -38,6 +38,9 @@ struct Milestones(Vec<u32>);
 
 const STRIDE: usize = 64;
 
+/// The least capacity of a buffer that appending makes.
+const FIRST_CAPACITY: usize = 56;
+
 impl Milestones {
     fn of(text: &str) -> Self {
         let mut milestones = Self(vec![0]);
@@ -247,7 +250,8 @@ impl Str {
                     needed.max(self.len() + self.len() / 2)
                 }
             }
-            _ => needed,
+            // What is appended to once is mostly appended to again.
+            _ => needed.max(FIRST_CAPACITY),
         }
     }
 }

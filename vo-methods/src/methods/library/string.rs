@@ -13,6 +13,9 @@ const SEARCH_PER_STEP: usize = 4;
 /// Steps for finding one more occurrence and doing something with it.
 const OCCURRENCE_STEPS: usize = 3;
 
+/// Up to this many bytes, preparing a search takes longer than the search.
+const SHORT_TEXT: usize = 64;
+
 methods!(
     pub(crate) static STRING: &[Method];
 
@@ -34,6 +37,9 @@ methods!(
     #[method("contains", Library)]
     #[example("'team'.contains('tea')", "true")]
     fn contains(cx: &mut Context, text: &Str, part: &Str) -> Result<bool> {
+        if text.len() <= SHORT_TEXT && part.len() <= SHORT_TEXT {
+            return charge_search(cx, text.len(), part).map(|()| text.contains(part.as_str()));
+        }
         Ok(find(cx, text, part)?.is_some())
     }
 
