@@ -6,10 +6,33 @@ use std::collections::HashSet;
 
 use vo_conformance::{Case, Expected};
 use vo_crlf::vo_methods::{Method, find_method, own_methods};
-use vo_crlf::{Engine, Kind, Limit, Limits, Result, Value, types_with_methods, value, vo_expr};
+use vo_crlf::{
+    Engine, Kind, Limit, Limits, Result, Type, Value, types_with_methods, value, vo_expr,
+};
 
-/// A method, by the address of its declaration, with the kind it threw or `None` for a result.
-type Seen = HashSet<(*const Method, Option<Kind>)>;
+/// What a case shows of a method.
+#[derive(PartialEq, Eq, Hash)]
+enum Shown {
+    /// It succeeds on the class that declares it, by the two names.
+    Success(&'static str, &'static str),
+    /// It throws. One declaration, told by its name and text, may serve classes that cannot all fail so.
+    Failure(&'static str, &'static str, Kind),
+}
+
+impl Shown {
+    fn of(class: &Type, method: &Method, thrown: Option<Kind>) -> Self {
+        let declares = |class: &&Type| own_methods(class).any(|own| own.name() == method.name());
+        match thrown {
+            None => Self::Success(
+                class.ancestry().find(declares).unwrap().name(),
+                method.name(),
+            ),
+            Some(kind) => Self::Failure(method.name(), method.doc(), kind),
+        }
+    }
+}
+
+type Seen = HashSet<Shown>;
 
 struct Survey<'c> {
     engine: Engine,
@@ -64,13 +87,11 @@ impl Survey<'_> {
                     // A bare method expression only selects a method that has parameters.
                     let called =
                         found.filter(|found| node["kind"] != "method" || found.is_parameterless());
-                    seen.extend(called.map(|found| (std::ptr::from_ref(found), outcome)));
+                    seen.extend(called.map(|found| Shown::of(target.class(), found, outcome)));
                 }
                 // The target is a local name, as a label always is. Then only a unique name tells.
                 (Err(_), _) if matches!(self.case.expected(), Expected::Value(_)) => {
-                    seen.extend(
-                        only_one_named(property.unwrap_or(name)).map(|found| (found, None)),
-                    );
+                    seen.extend(success_of_only(property.unwrap_or(name)));
                 }
                 _ => {}
             }
@@ -86,10 +107,11 @@ impl Survey<'_> {
     }
 }
 
-fn only_one_named(name: &str) -> Option<*const Method> {
-    let all = types_with_methods().flat_map(own_methods);
-    match Vec::from_iter(all.filter(|method| method.name() == name))[..] {
-        [one] => Some(std::ptr::from_ref(one)),
+fn success_of_only(name: &str) -> Option<Shown> {
+    let all =
+        types_with_methods().flat_map(|class| own_methods(class).map(move |own| (class, own)));
+    match Vec::from_iter(all.filter(|(_, method)| method.name() == name))[..] {
+        [(class, method)] => Some(Shown::of(class, method, None)),
         _ => None,
     }
 }
@@ -127,7 +149,7 @@ fn every_method_has_its_cases() {
                 .copied()
                 .chain(is_typed.then_some(Kind::Type));
             for outcome in failures.map(Some).chain([None]) {
-                if !seen.contains(&(std::ptr::from_ref(method), outcome)) {
+                if !seen.contains(&Shown::of(class, method, outcome)) {
                     let outcome = outcome.map_or("success", Kind::name);
                     lacking.push(format!("{class}.{}: {outcome}", method.name()));
                 }
