@@ -9,6 +9,9 @@ use super::mistake::{self, Mistake, abridged};
 use super::operator::{INFIX, Operator, PREFIX, Precedence, written};
 use super::token::{Class, Token};
 
+/// Parses what follows a term that starts at the given byte.
+type Suffix<P> = fn(&mut P, Term, usize) -> Result<Term>;
+
 impl Parser<'_, '_> {
     /// The whole text.
     pub fn program(&mut self) -> Result<Term> {
@@ -77,7 +80,7 @@ impl Parser<'_, '_> {
             return self.nested(form);
         }
         match written(&PREFIX, self.token.text) {
-            Some(operator) if !self.at_negative_number() => self.nested(|parser| {
+            Some(operator) if !self.at_lone_negative_number() => self.nested(|parser| {
                 let token = parser.advance()?;
                 let operand = parser.operand()?;
                 let method = parser.build.method(operand, operator.method, token.span());
@@ -93,20 +96,29 @@ impl Parser<'_, '_> {
         self.at("-") && self.text[self.token.end()..].starts_with(|c: char| c.is_ascii_digit())
     }
 
+    /// A suffix binds tighter than a minus sign, so `-2.power(2)` means what `-a.power(2)` does.
+    fn at_lone_negative_number(&self) -> bool {
+        self.at_negative_number() && Self::suffix(self.after(self.after(self.token)).text).is_none()
+    }
+
+    fn suffix(token: &str) -> Option<Suffix<Self>> {
+        Some(match token {
+            "." | "?." => Self::member,
+            "::" => Self::selection,
+            "(" => Self::call,
+            "[" => Self::index,
+            "@" => Self::literal_parameter,
+            _ => return None,
+        })
+    }
+
     fn postfix(&mut self) -> Result<Term> {
         let start = self.token.start;
         let mut term = self.primary()?;
-        loop {
-            let suffix = match self.token.text {
-                "." | "?." => Self::member,
-                "::" => Self::selection,
-                "(" => Self::call,
-                "[" => Self::index,
-                "@" => Self::literal_parameter,
-                _ => return Ok(term),
-            };
+        while let Some(suffix) = Self::suffix(self.token.text) {
             term = suffix(self, term, start)?;
         }
+        Ok(term)
     }
 
     fn member(&mut self, target: Term, start: usize) -> Result<Term> {

@@ -69,9 +69,9 @@ impl Printer<'_, '_> {
     fn chain(&mut self, node: &Value, slot: Slot) -> Result<()> {
         let (nesting, mut held) = (self.nesting, Held::default());
         let (head, mut runs) = self.unravel(node, slot.least, &mut held)?;
-        let starts_with_digit = matches!(head, Some(Shape::Constant(Value::Number(number))) if !number.is_negative())
-            && runs.iter().all(|run| !run.is_wrapped);
-        let is_wrapped = starts_with_digit && slot.after == After::Minus;
+        let is_unsigned_number = matches!(head, Some(Shape::Constant(Value::Number(number))) if !number.is_negative())
+            && runs.is_empty();
+        let is_wrapped = is_unsigned_number && slot.after == After::Minus;
         self.wrapped(is_wrapped, |printer| {
             runs.iter().try_for_each(|run| printer.begin(run))?;
             let first_link = runs.last().and_then(|run| run.links.last());
@@ -243,6 +243,9 @@ impl Printer<'_, '_> {
     fn head(&mut self, shape: Shape<'_>, slot: Slot) -> Result<()> {
         let is_wrapped = match shape {
             Shape::Prefix(..) => slot.least > Precedence::Prefix,
+            Shape::Constant(Value::Number(number)) if number.is_negative() => {
+                slot.least > Precedence::Prefix
+            }
             Shape::Let(..) if slot.after == After::Definitions => true,
             Shape::If(_) | Shape::Try(_) | Shape::Lambda(_) | Shape::Let(..) => slot.is_followed,
             _ => false,

@@ -10,7 +10,7 @@ fn a_plain_text_prints_as_it_was_written() {
         "(a + b) * c - (d - e)",
         "(a < b) == (c in d)",
         "a != b && !(a < b)",
-        "-(1) + -1.abs - -(1.abs) + (-a).abs",
+        "-(1) + -1.abs - (-1).abs + (-a).abs",
         "(a.b)(c) + (a?.b)(c) + a.b(c)",
         "a::m + a::(b)(c) + VO.zero + VO.property(\"a\")",
         "{a, if: [b, 1], \"c d\": 2, [e]: 3}",
