@@ -47,17 +47,22 @@ fn index() -> String {
 /// The methods of the type `topic`, or else the methods of that name.
 pub fn about(topic: &str) -> Result<String> {
     let is_topic = |name: &&str| name.eq_ignore_ascii_case(topic);
-    let is_class = types_with_methods().any(|class| is_topic(&class.name()));
+    // A type that declares no methods stands for those under it; null has only those of every value.
+    let is_under_topic = |class: &Type| match topic.eq_ignore_ascii_case("Value") {
+        true => class.parent().is_none(),
+        false => class.ancestry().any(|above| is_topic(&above.name())),
+    };
+    let is_class = is_topic(&"Null") || types_with_methods().any(is_under_topic);
     let mut entries = Vec::new();
     for class in types_with_methods() {
         let is_wanted = |method: &&Method| match is_class {
-            true => is_topic(&class.name()),
+            true => is_under_topic(class),
             false => method.names().iter().any(is_topic),
         };
         let methods = sorted_methods(class).into_iter().filter(is_wanted);
         entries.extend(methods.map(|method| entry(class, method)));
     }
-    if entries.is_empty() {
+    if entries.is_empty() && !is_class {
         return Err(unknown(topic));
     }
     if is_class && !is_topic(&"Value") {

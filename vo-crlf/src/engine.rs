@@ -131,7 +131,7 @@ impl EngineBuilder {
     pub fn build(self) -> Engine {
         let Self { compiler, allowed } = self;
         Engine(match allowed {
-            Some(names) => compiler.retain_languages(|name| names.iter().any(|one| one == name)),
+            Some(names) => compiler.allow(names),
             None => compiler,
         })
     }

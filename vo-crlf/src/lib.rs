@@ -11,11 +11,12 @@ mod tree;
 
 pub use engine::{Engine, EngineBuilder};
 pub use vo_expr::{
-    self, Cancel, Cause, Combiner, Context, Error, Explainer, Explanation, Expr, Fragment, Kind,
-    Language, Limit, Limits, Operand, Operator, Place, Program, Result, Step, Stream, Usage,
+    self, Cancel, Cause, Combiner, Context, Cursor, Error, Explainer, Explanation, Expr, Fragment,
+    Kind, Language, Limit, Limits, Operand, Operator, Place, Program, Result, Step, Stream, Usage,
+    parse, print,
 };
 pub use vo_methods;
-pub use vo_value::{self, Array, Number, Object, Str, Type, Value, value};
+pub use vo_value::{self, Array, Number, Object, Str, Type, Value, from_value, to_value, value};
 
 /// Every type that declares methods, those of the built-in languages included.
 pub fn types_with_methods() -> impl Iterator<Item = &'static Type> {

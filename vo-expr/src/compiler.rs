@@ -65,12 +65,16 @@ impl Compiler {
         self
     }
 
-    /// Keeps the languages, VO among them, whose name `allowed` accepts. Any other throws `language`.
+    /// Keeps only the languages, VO among them, that are named. Any other throws `language`.
     #[must_use]
-    pub fn retain_languages(mut self, allowed: impl Fn(&str) -> bool) -> Self {
+    pub fn allow(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        let names = Vec::from_iter(names.into_iter().map(Into::into));
+        let is_allowed = |name: &str| names.iter().any(|allowed| allowed == name);
         let registry = Arc::make_mut(&mut self.registry);
-        registry.others.retain(|language| allowed(language.name()));
-        registry.forbids_vo |= !allowed("VO");
+        registry
+            .others
+            .retain(|language| is_allowed(language.name()));
+        registry.forbids_vo |= !is_allowed("VO");
         self
     }
 

@@ -1,7 +1,7 @@
 //! The tree that every language lowers to.
 
-use std::mem;
 use std::sync::Arc;
+use std::{fmt, mem};
 
 use vo_methods::{Combiner, Error, Place};
 use vo_value::heap::{self, Held};
@@ -134,6 +134,17 @@ impl Operator {
 impl Drop for Expr {
     fn drop(&mut self) {
         heap::dismantle(mem::replace(&mut *self.form, Form::Constant(Value::Null)));
+    }
+}
+
+impl fmt::Debug for Expr {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(
+            &self
+                .site
+                .as_ref()
+                .map_or("Expr".to_owned(), |place| place.excerpt()),
+        )
     }
 }
 

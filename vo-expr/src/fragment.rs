@@ -1,5 +1,6 @@
 //! A part of a document that knows where it is.
 
+use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -121,11 +122,22 @@ impl Fragment {
         Error::new(kind, message)
     }
 
+    /// `error`, as having happened in this part of the document unless it has a place already.
+    pub fn blame(&self, error: Error) -> Error {
+        crate::eval::blame(error, &self.place())
+    }
+
     pub(crate) fn place(&self) -> Option<Arc<dyn Place>> {
         match self.0.origin {
             Origin::Computed => None,
             _ => Some(self.0.clone()),
         }
+    }
+}
+
+impl fmt::Debug for Fragment {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Fragment").field(&self.0.excerpt()).finish()
     }
 }
 

@@ -23,7 +23,7 @@ pub use program::Program;
 pub use text::{is_incomplete, split_definitions};
 pub use text::{parse_document as parse, print_document as print};
 pub use vo_methods::{
-    self, Cancel, Cause, Combiner, Context, Error, Kind, Limit, Limits, Operand, Place, Result,
-    Stream, Usage,
+    self, Cancel, Cause, Combiner, Context, Cursor, Error, Kind, Limit, Limits, Operand, Place,
+    Result, Stream, Usage,
 };
-pub use vo_value::{self, Value, value};
+pub use vo_value::{self, Array, Number, Object, Str, Type, Value, from_value, to_value, value};

@@ -180,9 +180,6 @@ fn settle(cx: &mut Context<'_>, value: Value) -> Result<Value> {
 
 impl fmt::Debug for Program {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let excerpt = self.expr().site.as_ref().map(|place| place.excerpt());
-        f.debug_tuple("Program")
-            .field(&excerpt.unwrap_or_default())
-            .finish()
+        f.debug_tuple("Program").field(self.expr()).finish()
     }
 }

@@ -1,5 +1,6 @@
 //! The state of one evaluation: its budget, and the way to evaluate documents.
 
+use std::fmt;
 use std::marker::PhantomData;
 
 use vo_value::{Meter, heap};
@@ -230,6 +231,15 @@ impl<'h> Context<'h> {
     pub fn next_serial(&mut self) -> u64 {
         self.serial += 1;
         self.serial
+    }
+}
+
+impl fmt::Debug for Context<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Context")
+            .field("limits", self.limits)
+            .field("usage", &self.usage())
+            .finish()
     }
 }
 

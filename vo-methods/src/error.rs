@@ -80,9 +80,15 @@ pub enum Cause {
     /// An exception, with the thrown value. It is the only cause that `try` catches.
     #[error("{}", describe_thrown(.0))]
     Thrown(Value),
-    /// A limit was passed; the amount is what was allowed.
-    #[error("the {0} limit of {1} was passed")]
-    Limit(Limit, u64),
+    /// A limit was passed.
+    #[error("the {limit} limit of {allowed} was passed")]
+    #[non_exhaustive]
+    Limit {
+        /// Which one.
+        limit: Limit,
+        /// The amount that was allowed.
+        allowed: u64,
+    },
     /// A break to this label, which was not met on the way out.
     #[error("a break left the stream of its label")]
     Break(Value),
@@ -160,7 +166,8 @@ impl Error {
     #[cold]
     pub fn exceeded(limit: Limit, limits: &Limits) -> Self {
         let hint = format!("to allow more, use `Limits::with(Limit::{limit:?}, ...)`");
-        Self::from(Cause::Limit(limit, limits.get(limit))).with_hint(hint)
+        let allowed = limits.get(limit);
+        Self::from(Cause::Limit { limit, allowed }).with_hint(hint)
     }
 
     #[cold]
@@ -246,7 +253,7 @@ impl Error {
     /// The limit that was passed, if that is the cause.
     pub fn limit(&self) -> Option<Limit> {
         match self.cause() {
-            Cause::Limit(limit, _) => Some(*limit),
+            Cause::Limit { limit, .. } => Some(*limit),
             _ => None,
         }
     }

@@ -301,3 +301,28 @@ impl Hash for Value {
         self.hash_to_depth(HASHED_DEPTH, state);
     }
 }
+
+/// Arrays and objects order and hash as the values that hold them do.
+macro_rules! as_values {
+    ($($composite:ty),*) => {$(
+        impl PartialOrd for $composite {
+            fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl Ord for $composite {
+            fn cmp(&self, other: &Self) -> Ordering {
+                Value::from(self.clone()).cmp(&other.clone().into())
+            }
+        }
+
+        impl Hash for $composite {
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                Value::from(self.clone()).hash(state);
+            }
+        }
+    )*};
+}
+
+as_values!(crate::Array, Object);

@@ -93,6 +93,12 @@ fn obey(session: &mut Session, entry: &str) -> Result {
         ":help" | ":h" | "?" => print(HELP),
         ":methods" => reference::print(Some(rest.trim()).filter(|topic| !topic.is_empty()), false),
         ":explain" => session.explain(rest),
+        "help" | "quit" | "exit" if rest.is_empty() => {
+            let hint = "type :help for the commands, or :quit to leave";
+            session
+                .enter(entry)
+                .map_err(|failure| failure.with_hint(hint))
+        }
         _ if first.starts_with(':') => {
             let failure = Failure::invalid(format!("there is no command {first}"));
             Err(failure.with_hint("type :help"))

@@ -72,10 +72,10 @@ impl Failure {
 
     /// An error of the engine, without its place.
     pub fn of_evaluation(error: &Error) -> Self {
-        if let Cause::Limit(limit, amount) = *error.cause() {
+        if let Cause::Limit { limit, allowed, .. } = *error.cause() {
             return match limit {
-                Limit::Memory => Self::refusal(limit.name(), Size(amount)),
-                _ => Self::refusal(limit.name(), amount),
+                Limit::Memory => Self::refusal(limit.name(), Size(allowed)),
+                _ => Self::refusal(limit.name(), allowed),
             };
         }
         let mut failure = Self::new(Status::Exception, error.cause().to_string());

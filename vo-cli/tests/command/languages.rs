@@ -64,5 +64,6 @@ fn a_jq_filter_runs_as_it_is() {
     .prints("[2, 3]\n");
     vo(&["eval", "--lang", "jq", ".a |"], "")
         .fails(2, &["error[syntax]", "<expression>", "| .a |\n"]);
+    vo(&["eval", "--lang", "jq", "-n", "error(7)"], "").fails(1, &["exception: 7", "error(7)"]);
     vo(&["eval", "--lang", "jq", "-n", "def f: 1 + f; f"], "").fails(3, &["raise --max-"]);
 }

@@ -52,5 +52,11 @@ fn a_type_or_a_name_chooses_the_methods() {
     assert!(of_type.contains("String.upper\n") && !of_type.contains("Number.abs"));
     let of_name = vo(&["methods", "skip"], "").stdout;
     assert!(of_name.contains("String.skip(") && of_name.contains("Stream.skip("));
+    let under = vo(&["methods", "Composite"], "").stdout;
+    assert!(
+        under.contains("String.value(")
+            && under.contains("Array.value(")
+            && !under.contains("Number.abs")
+    );
     vo(&["methods", "Strng"], "").fails(2, &["did you mean \"String\"?"]);
 }

@@ -39,6 +39,12 @@ impl Explainer {
     }
 }
 
+impl fmt::Debug for Explainer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Explainer").field(&self.program).finish()
+    }
+}
+
 /// Why a program gave its result. Large values, long loops and deep recursion are abridged.
 ///
 /// `Display` draws the tree; serde gives it as nested objects.

@@ -54,7 +54,7 @@ impl Val {
     /// The exception that VO sees when this is thrown. Within jq a fault is its bare message.
     pub(super) fn into_error(self, source: &Fragment) -> Error {
         match (self.note, self.value.as_str()) {
-            (Note::Raised, _) | (_, None) => Error::throw(self.value),
+            (Note::Raised, _) | (_, None) => source.blame(Error::throw(self.value)),
             (Note::Fault(kind), Some(message)) => source.error(kind, message),
             (_, Some(message)) => source.error(Kind::Type, message),
         }
