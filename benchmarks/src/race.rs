@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 /// A pass over records is timed in this many parts, each short enough to escape being interrupted.
 const PARTS: usize = 20;
-const MIN_ROUNDS: usize = 5;
-const MIN_TIME: Duration = Duration::from_millis(1500);
+const MIN_ROUNDS: usize = 10;
+const MIN_TIME: Duration = Duration::from_secs(3);
 
 /// Who did the job, and at what least cost: nanoseconds, or bytes.
 #[derive(Clone, Copy)]
