@@ -4,7 +4,7 @@ use std::convert::identity;
 use std::fmt;
 use std::sync::Arc;
 
-use vo_methods::{Cause, Context, Error, Kind, Limit, Result, Stream};
+use vo_methods::{Cause, Context, Error, Kind, Result, Stream};
 use vo_value::Value;
 use vo_value::json::{Reader, Selection};
 
@@ -48,8 +48,12 @@ impl Program {
     }
 
     pub(crate) fn new(cx: &mut Context<'_>, compiler: Compiler, expr: Expr) -> Result<Self> {
-        let memory = compiler.limits.get(Limit::Memory);
-        let function = compile(cx, &expr, &compiler.variables, Mode::Program { memory })?;
+        let function = compile(
+            cx,
+            &expr,
+            &compiler.variables,
+            Mode::Program(&compiler.limits),
+        )?;
         Ok(Self(Arc::new(Compiled {
             selection: input_selection(cx, &function)?,
             function,

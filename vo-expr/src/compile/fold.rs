@@ -20,12 +20,20 @@ const BYTES_EACH: u64 = 1 << 20;
 impl Unit<'_, '_> {
     /// The node's value as a constant if it can be had now; else, and if that throws, the node.
     pub(super) fn folded(&mut self, node: Node) -> Node {
-        if !matches!(self.mode, Mode::Program { .. }) || self.fold_steps == 0 || !is_closed(&node) {
+        let Mode::Program(allowed) = self.mode else {
+            return node;
+        };
+        if self.fold_steps == 0 || !is_closed(&node) {
             return node;
         }
+        // A constant is charged when it is reached, so one that costs more than a whole evaluation is of no use.
+        let steps = self
+            .fold_steps
+            .min(STEPS_EACH)
+            .min(allowed.get(Limit::Steps));
         let limits = *self.cx.limits();
         let limits = limits
-            .with(Limit::Steps, self.fold_steps.min(STEPS_EACH))
+            .with(Limit::Steps, steps)
             .with(Limit::Memory, self.fold_bytes.min(BYTES_EACH));
         let mut cx = Context::new(&limits).with_documents(self.cx.documents());
         let outcome = evaluate_closed(&mut cx, &node).and_then(|value| {

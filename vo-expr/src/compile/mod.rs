@@ -11,7 +11,7 @@ mod path;
 use std::mem;
 use std::sync::Arc;
 
-use vo_methods::{Context, Result, stack};
+use vo_methods::{Context, Limit, Limits, Result, stack};
 use vo_value::heap::Held;
 use vo_value::{Object, Str, Value};
 
@@ -36,8 +36,8 @@ const NODE_STEPS: usize = 20;
 #[derive(Clone, Copy)]
 pub(crate) enum Mode<'r> {
     /// The host's program, which may run millions of times, so constants are folded.
-    /// What folding builds counts against `memory`, the program's limit.
-    Program { memory: u64 },
+    /// Folding keeps within these limits, which are those of its evaluations.
+    Program(&'r Limits),
     /// A document that a running program met.
     Once { has_input: bool },
     /// The host's program, recording what it evaluates.
@@ -62,7 +62,7 @@ pub(crate) fn compile(
         held: Held::default(),
         fold_steps: fold::TOTAL_STEPS,
         fold_bytes: match mode {
-            Mode::Program { memory } => memory / fold::MEMORY_SHARE,
+            Mode::Program(limits) => limits.get(Limit::Memory) / fold::MEMORY_SHARE,
             _ => 0,
         },
     };
