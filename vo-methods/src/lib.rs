@@ -55,7 +55,7 @@ pub mod internal {
     };
     pub use crate::error::quote;
     pub use crate::method::{Declaration, Form, arguments};
-    pub use crate::methods::core::document::CATCH_STEPS;
+    pub use crate::methods::core::document::{CATCH_STEPS, catch};
     pub use crate::methods::library::property::read_property;
     pub use crate::spelling::nearest;
     pub use crate::table::{LOOKUP_STEPS, Selector, no_method};

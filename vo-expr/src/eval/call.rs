@@ -20,7 +20,7 @@ const TAIL_CALL_STEPS: usize = 6;
 
 pub(super) struct Closure {
     function: Arc<Function>,
-    captures: Vec<Value>,
+    pub(super) captures: Vec<Value>,
     input: Value,
     serial: u64,
     _held: Held,
@@ -66,7 +66,6 @@ impl Closure {
         ManuallyDrop::new(Frame {
             slots,
             input: &self.input,
-            captures: &self.captures,
             running: Some((self, this)),
             next: Next::Return,
         })

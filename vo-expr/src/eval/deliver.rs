@@ -92,6 +92,8 @@ impl<'a> Frame<'a, '_> {
             Node::Read(_) if let Some(short) = self.short(node) => {
                 write(place, Operand::Owned(Value::Number(short.into())));
             }
+            // `put` has tried the shortcut.
+            Node::Arithmetic(binary) => return settle(self.arithmetic_in_full(cx, binary), place),
             Node::OrElse(pair) => return self.or_else(cx, pair, place),
             Node::Coerce(coerce) => return self.coerce(cx, coerce, place),
             _ => return settle(self.eval(cx, node), place),

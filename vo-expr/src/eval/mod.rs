@@ -9,7 +9,7 @@ mod read;
 
 use std::mem::ManuallyDrop;
 
-use vo_methods::internal::CATCH_STEPS;
+use vo_methods::internal::catch;
 use vo_methods::{Context, Error, Operand, Result, stack};
 use vo_value::heap::Held;
 use vo_value::{Array, Object, Str, Value};
@@ -24,7 +24,6 @@ use crate::expr::Site;
 struct Frame<'a, 's> {
     slots: &'s mut [Operand<'a>],
     input: &'a Value,
-    captures: &'a [Value],
     /// The closure whose body this is, and the same as a value.
     running: Option<(&'a Closure, &'a Value)>,
     /// Set by a tail call, whose own result then means nothing.
@@ -88,7 +87,6 @@ impl<'a, 's> Frame<'a, 's> {
         Self {
             slots,
             input,
-            captures: &[],
             running: None,
             next: Next::Return,
         }
@@ -178,10 +176,6 @@ impl<'a, 's> Frame<'a, 's> {
 
     #[inline(never)]
     fn attempt(&mut self, cx: &mut Context<'_>, form: &'a Try) -> Result<Value> {
-        let catch = |cx: &mut Context<'_>, error: Error| {
-            let thrown = error.caught()?;
-            cx.charge(CATCH_STEPS).map(|()| thrown)
-        };
         let outcome = match (self.eval(cx, &form.body), &form.catch) {
             (Err(error), Some((slot, handler))) => {
                 self.slots[*slot as usize] = Operand::Owned(catch(cx, error)?);

@@ -151,8 +151,10 @@ impl<'a> Frame<'a, '_> {
     /// A captured value, or for [`Root::THIS`] the closure itself.
     #[inline(always)]
     fn capture(&self, at: u32) -> &'a Value {
-        let this = || self.running.map_or(&NULL, |(_, this)| this);
-        self.captures.get(at as usize).unwrap_or_else(this)
+        match self.running {
+            Some((closure, this)) => closure.captures.get(at as usize).unwrap_or(this),
+            None => &NULL,
+        }
     }
 
     #[inline(always)]

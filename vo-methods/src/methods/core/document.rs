@@ -70,7 +70,7 @@ pub(crate) fn take_scope(cx: &mut Context<'_>) -> Scope {
 }
 
 /// The thrown value of an exception, once it is paid for. Any other error passes on.
-pub(crate) fn catch(cx: &mut Context<'_>, error: Error) -> Result<Value> {
+pub fn catch(cx: &mut Context<'_>, error: Error) -> Result<Value> {
     let thrown = error.caught()?;
     cx.charge(CATCH_STEPS)?;
     Ok(thrown)
