@@ -6,11 +6,11 @@ use std::sync::Arc;
 use vo_methods::{Context, Error, Kind, Limit, Limits, Result};
 use vo_value::{Object, Str, Value};
 
-use crate::expr::Expr;
-use crate::fragment::{Fragment, Origin};
 use crate::language::{Language, Registry};
-use crate::load::Loader;
-use crate::{Program, text};
+use crate::tree::expr::Expr;
+use crate::tree::fragment::{Fragment, Origin};
+use crate::tree::load::Loader;
+use crate::{Program, syntax};
 
 /// The memory that compiling may use, however low the limit on evaluations is.
 const LEAST_COMPILE_MEMORY: u64 = 16 << 20;
@@ -92,7 +92,7 @@ impl Compiler {
     /// Compiles the text form of VO.
     pub fn compile_text(&self, source: &str) -> Result<Program> {
         self.build(|cx| {
-            let parsed = text::parse(cx, source)?;
+            let parsed = syntax::parse(cx, source)?;
             let document = Object::from_iter([("lang", "VO".into()), ("ast", parsed.ast)]);
             let document = Fragment::root(document.into(), Origin::Text(Arc::new(parsed.spans)));
             Loader(&self.registry).document(cx, &document)

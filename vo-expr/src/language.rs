@@ -7,9 +7,9 @@ use vo_methods::{Context, Error, Result};
 use vo_value::{Object, Value};
 
 use crate::compile::{Mode, compile};
-use crate::expr::Expr;
-use crate::fragment::{Fragment, Origin};
-use crate::load::Loader;
+use crate::tree::expr::Expr;
+use crate::tree::fragment::{Fragment, Origin};
+use crate::tree::load::Loader;
 
 /// A language that documents can be written in: it turns an `ast` into an [`Expr`].
 ///

@@ -1,27 +1,24 @@
 #![doc = include_str!("../README.md")]
 
-mod check;
-mod code;
+mod analysis;
 mod compile;
 mod compiler;
 mod eval;
 mod explain;
-mod expr;
-mod fragment;
 mod language;
-mod load;
 mod program;
-mod text;
+mod syntax;
+mod tree;
 
 pub use compiler::Compiler;
 pub use explain::{Explainer, Explanation, Step};
-pub use expr::{Expr, Operator};
-pub use fragment::Fragment;
 pub use language::Language;
 pub use program::Program;
 #[doc(hidden)]
-pub use text::{is_incomplete, split_definitions};
-pub use text::{parse_document as parse, print_document as print};
+pub use syntax::{is_incomplete, split_definitions};
+pub use syntax::{parse_document as parse, print_document as print};
+pub use tree::expr::{Expr, Operator};
+pub use tree::fragment::Fragment;
 pub use vo_methods::{
     self, Cancel, Cause, Combiner, Context, Cursor, Error, Kind, Limit, Limits, Operand, Place,
     Result, Stream, Usage,

@@ -8,11 +8,11 @@ use vo_methods::{Cause, Context, Error, Kind, Result, Stream};
 use vo_value::Value;
 use vo_value::json::{Reader, Selection};
 
-use crate::code::Function;
 use crate::compile::{Mode, compile, input_selection};
+use crate::eval::code::Function;
 use crate::eval::relay;
 use crate::explain::Recorder;
-use crate::expr::Expr;
+use crate::tree::expr::Expr;
 use crate::{Compiler, Explainer, Explanation};
 
 /// A compiled program. It is cheap to clone, and runs on any number of threads at once.

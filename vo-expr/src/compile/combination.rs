@@ -8,11 +8,11 @@ use vo_methods::{Result, own_methods, types_with_methods};
 use vo_value::{Str, Value};
 
 use super::{ALLOCATION_COST, Mode, Unit};
-use crate::code::{
+use crate::eval::code::{
     Body, Call, General, Invoke, Loop, Named, Node, Parameter, Position, Read, Role, Root, Search,
     Selection,
 };
-use crate::expr::{Expr, Form, Lambda, Operator};
+use crate::tree::expr::{Expr, Form, Lambda, Operator};
 
 /// Each inlined loop compiles its callback twice, so their nesting has to be bounded.
 const INLINED_LOOPS: usize = 4;

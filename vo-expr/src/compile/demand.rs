@@ -7,7 +7,7 @@ use std::mem;
 use vo_methods::{Context, Result, stack};
 use vo_value::json::Selection;
 
-use crate::code::{
+use crate::eval::code::{
     self, Action, Body, Function, Key, Node, Parameter, Root, Search, Snapshot, Test,
 };
 

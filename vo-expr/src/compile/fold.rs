@@ -5,7 +5,7 @@ use vo_methods::{Context, Limit};
 use vo_value::Value;
 
 use super::{Mode, Unit};
-use crate::code::{Binary, General, Node, Parameter, Selection, Test};
+use crate::eval::code::{Binary, General, Node, Parameter, Selection, Test};
 use crate::eval::evaluate_closed;
 
 /// The steps that one program's folding may take in all. What is left over runs with the program.

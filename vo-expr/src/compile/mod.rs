@@ -17,9 +17,9 @@ use vo_value::{Object, Str, Value};
 
 pub(crate) use self::demand::input_selection;
 use self::names::Names;
-use crate::code::{self, Block, Function, Guard, If, Let, Node, Role, Root, Trace, Try};
+use crate::eval::code::{self, Block, Function, Guard, If, Let, Node, Role, Root, Trace, Try};
 use crate::explain::Recorder;
-use crate::expr::{Expr, Form, Lambda, Site};
+use crate::tree::expr::{Expr, Form, Lambda, Site};
 
 /// Levels of code between two stack guards.
 const GUARD_INTERVAL: usize = 24;

@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 use vo_methods::{Context, Result, stack};
 use vo_value::Str;
 
-use crate::code::{Binary, Body, Node, Parameter, Read, Root, Selection, Snapshot, Test};
+use crate::eval::code::{Binary, Body, Node, Parameter, Read, Root, Selection, Snapshot, Test};
 
 /// A slot, or one property of the object in it.
 type Part = (u32, Option<Str>);

@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 
 use vo_value::{Object, Str, Value};
 
-use crate::code::Root;
+use crate::eval::code::Root;
 
 pub(super) struct Names<'c> {
     constants: &'c Object,

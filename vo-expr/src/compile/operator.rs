@@ -4,8 +4,8 @@ use vo_methods::{Combiner, Result};
 use vo_value::{Threshold, Type, Value, types};
 
 use super::Unit;
-use crate::code::{Binary, Coerce, General, Node, Probe, Relation, Role, Shortcut, Test};
-use crate::expr::{Expr, Operator};
+use crate::eval::code::{Binary, Coerce, General, Node, Probe, Relation, Role, Shortcut, Test};
+use crate::tree::expr::{Expr, Operator};
 
 /// The highest arithmetic that is tried in registers. A failed try is repeated at each level below it.
 const SHORTCUT_HEIGHT: u8 = 8;
@@ -108,7 +108,7 @@ impl Unit<'_, '_> {
 }
 
 fn is_call_of(expr: &Expr, name: &str) -> bool {
-    let crate::expr::Form::Combine { operative, .. } = &*expr.form else {
+    let crate::tree::expr::Form::Combine { operative, .. } = &*expr.form else {
         return false;
     };
     operative

@@ -8,9 +8,9 @@ use vo_methods::{Error, Kind, Result, ambient};
 use vo_value::{Str, Value};
 
 use super::{ALLOCATION_COST, Mode, Unit};
-use crate::code::{Action, Key, Miss, Node, Root, Snapshot};
-use crate::expr::{Expr, Form, Site};
-use crate::text;
+use crate::eval::code::{Action, Key, Miss, Node, Root, Snapshot};
+use crate::syntax;
+use crate::tree::expr::{Expr, Form, Site};
 
 /// What a function holds for one captured value.
 const CAPTURE_BYTES: usize = 96;
@@ -67,7 +67,7 @@ impl Unit<'_, '_> {
         let known = self.names.bound().chain(self.names.constants().names());
         let near = nearest(name, known.take(HINT_NAMES).map(Str::as_str));
         let near = near.map(|near| format!("did you mean {near:?}?"));
-        Ok(near.or_else(|| text::unbound_hint(name).map(str::to_owned)))
+        Ok(near.or_else(|| syntax::unbound_hint(name).map(str::to_owned)))
     }
 
     /// `target.property(name)`, with a constant default or none.

@@ -12,7 +12,7 @@ use vo_value::{Str, Value};
 
 use super::deliver::{into_value, settle};
 use super::{EMPTY, Frame, blame, with_operands};
-use crate::code::{Call, Function, Lambda, Node, Parameter, Position};
+use crate::eval::code::{Call, Function, Lambda, Node, Parameter, Position};
 use crate::explain::Recorder;
 
 /// Steps for a tail call that leaves its frame.

@@ -12,7 +12,7 @@ use vo_value::Value;
 use vo_value::heap::Held;
 
 use super::{EMPTY, Frame, NULL, blame};
-use crate::code::{Coerce, Node};
+use crate::eval::code::{Coerce, Node};
 
 /// Hands a function's result to `to`: through registers, if it is a boolean or a short number.
 #[inline(always)]

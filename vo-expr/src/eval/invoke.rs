@@ -8,7 +8,7 @@ use vo_methods::{Context, Method, Operand, Result};
 use vo_value::Value;
 
 use super::{EMPTY, Frame, blame, relay, with_operands};
-use crate::code::{Invoke, Named, Node, Parameter, Selection, Snapshot};
+use crate::eval::code::{Invoke, Named, Node, Parameter, Selection, Snapshot};
 
 impl Named {
     #[inline(always)]

@@ -12,7 +12,7 @@ use vo_value::{Array, Value, types};
 use super::deliver::{assign, into_value};
 use super::read::walk;
 use super::{EMPTY, Frame, blame, relay};
-use crate::code::{Body, Loop, Node, Root, Search, Test};
+use crate::eval::code::{Body, Loop, Node, Root, Search, Test};
 
 impl<'a> Frame<'a, '_> {
     #[inline(never)]

@@ -1,6 +1,7 @@
 //! The evaluator of compiled code.
 
 mod call;
+pub(crate) mod code;
 mod deliver;
 mod invoke;
 mod iterate;
@@ -17,8 +18,8 @@ use vo_value::{Array, Object, Str, Value};
 use self::call::{Closure, Next};
 pub(crate) use self::deliver::relay;
 use self::deliver::{into_value, with_operands};
-use crate::code::{Block, Function, If, Let, Node, Shortcut, Trace, Try};
-use crate::expr::Site;
+use crate::eval::code::{Block, Function, If, Let, Node, Shortcut, Trace, Try};
+use crate::tree::expr::Site;
 
 /// The variables of one call. What lives for `'a` is read without touching a reference count.
 struct Frame<'a, 's> {

@@ -7,8 +7,8 @@ use vo_methods::{Context, Error, Kind, Operand, Result, describe};
 use vo_value::{Short, Value};
 
 use super::{EMPTY, Frame, blame};
-use crate::code::{Binary, General, Node, Probe, Read, Relation, Role, Shortcut, Test};
-use crate::expr::{Operator, Site};
+use crate::eval::code::{Binary, General, Node, Probe, Read, Relation, Role, Shortcut, Test};
+use crate::tree::expr::{Operator, Site};
 
 /// The longest strings whose comparison is covered by the cost of the node.
 const SHORT_TEXT: usize = 128;

@@ -8,8 +8,8 @@ use vo_methods::{Context, Error, Kind, Operand, Result, describe};
 use vo_value::{Object, Str, Value};
 
 use super::{Frame, NULL, blame};
-use crate::code::{Action, Key, Node, Read, Root};
-use crate::text;
+use crate::eval::code::{Action, Key, Node, Read, Root};
+use crate::syntax;
 
 impl Key {
     /// The property or element, if the value has it.
@@ -83,7 +83,7 @@ fn no_variable(name: Option<&Str>, input: &Value, near: Option<&str>) -> Error {
     let error = Error::new(Kind::Variable, format!("no variable {}", quote(&name)));
     let hint = match (near, input) {
         (Some(near), _) => near.to_owned(),
-        (None, Value::Object(_)) if name.len() <= 60 && text::is_word(&name) => {
+        (None, Value::Object(_)) if name.len() <= 60 && syntax::is_word(&name) => {
             format!("the input has no such property; write `$?.{name}` if it may be absent")
         }
         (None, Value::Object(_)) => {

@@ -10,7 +10,7 @@ use vo_value::json::NonData;
 use vo_value::{Object, Str, Type, Value, types};
 
 use crate::Program;
-use crate::expr::{Expr, Form, Lambda};
+use crate::tree::expr::{Expr, Form, Lambda};
 
 /// Parameterless methods that give an element, which may be a function for arguments to go to.
 const GIVE_ELEMENTS: [&str; 4] = ["first", "last", "min", "max"];

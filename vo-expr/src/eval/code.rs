@@ -14,7 +14,7 @@ use vo_value::heap::Held;
 use vo_value::{Object, Short, Str, Threshold, Type, Value};
 
 use crate::explain::Recorder;
-use crate::expr::{Operator, Site};
+use crate::tree::expr::{Operator, Site};
 
 /// A program, or the body of a closure.
 pub(crate) struct Function {

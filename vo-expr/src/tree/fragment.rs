@@ -8,7 +8,7 @@ use vo_methods::{Context, Error, Kind, Place, Result, stack};
 use vo_value::heap::{self, Held};
 use vo_value::{Str, Value};
 
-use crate::text::{self, Spans};
+use crate::syntax::{self, Spans};
 
 /// Steps for loading and compiling one node.
 const NODE_STEPS: usize = 60;
@@ -183,7 +183,7 @@ impl Place for Part {
             .as_object()
             .is_some_and(|node| node.contains("kind"));
         match self.is_vo && is_node {
-            true => text::excerpt(&self.value, EXCERPT_CHARS),
+            true => syntax::excerpt(&self.value, EXCERPT_CHARS),
             false => self.value.abridged(EXCERPT_CHARS),
         }
     }

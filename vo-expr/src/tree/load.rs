@@ -7,9 +7,9 @@ use vo_methods::{Context, Error, Kind, Result, describe};
 use vo_value::heap::Held;
 use vo_value::{Str, Value};
 
-use crate::expr::{Expr, Form, Lambda};
-use crate::fragment::Fragment;
 use crate::language::Registry;
+use crate::tree::expr::{Expr, Form, Lambda};
+use crate::tree::fragment::Fragment;
 
 const KINDS: [&str; 4] = ["value", "variable", "method", "combination"];
 

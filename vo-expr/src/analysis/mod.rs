@@ -1,0 +1,3 @@
+//! What can be learnt of a program without running it.
+
+mod check;
