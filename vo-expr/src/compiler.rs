@@ -7,7 +7,6 @@ use vo_methods::{Context, Error, Kind, Limit, Limits, Result};
 use vo_value::{Object, Str, Value};
 
 use crate::language::{Language, Registry};
-use crate::tree::expr::Expr;
 use crate::tree::fragment::{Fragment, Origin};
 use crate::tree::load::Loader;
 use crate::{Program, syntax};
@@ -85,8 +84,7 @@ impl Compiler {
 
     /// Compiles a crlf document: `{"lang": ..., "ast": ...}`.
     pub fn compile(&self, document: &Value) -> Result<Program> {
-        let document = Fragment::root(document.clone(), Origin::Document);
-        self.build(|cx| Loader(&self.registry).document(cx, &document))
+        self.build(|_| Ok((document.clone(), Origin::Document)))
     }
 
     /// Compiles the text form of VO.
@@ -94,12 +92,14 @@ impl Compiler {
         self.build(|cx| {
             let parsed = syntax::parse(cx, source)?;
             let document = Object::from_iter([("lang", "VO".into()), ("ast", parsed.ast)]);
-            let document = Fragment::root(document.into(), Origin::Text(Arc::new(parsed.spans)));
-            Loader(&self.registry).document(cx, &document)
+            Ok((document.into(), Origin::Text(Arc::new(parsed.spans))))
         })
     }
 
-    fn build(&self, load: impl FnOnce(&mut Context<'_>) -> Result<Expr>) -> Result<Program> {
+    fn build(
+        &self,
+        read: impl FnOnce(&mut Context<'_>) -> Result<(Value, Origin)>,
+    ) -> Result<Program> {
         if let Some(name) = ["VO", "$"]
             .into_iter()
             .find(|name| self.variables.contains(name))
@@ -108,8 +108,10 @@ impl Compiler {
             return Err(error.with_hint("choose another name"));
         }
         self.compiling(|cx| {
-            let expr = load(cx)?;
-            Program::new(cx, self.clone(), expr)
+            let (document, origin) = read(cx)?;
+            let load = |root: &Fragment| Loader(&self.registry).document(cx, root);
+            let (expr, warnings) = Fragment::load_root(document, origin, &self.variables, load)?;
+            Program::new(cx, self.clone(), expr, warnings)
         })
     }
 

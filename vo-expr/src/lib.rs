@@ -14,9 +14,9 @@ pub use compiler::Compiler;
 pub use explain::{Explainer, Explanation, Step};
 pub use language::Language;
 pub use program::Program;
-#[doc(hidden)]
-pub use syntax::{is_incomplete, split_definitions};
-pub use syntax::{parse_document as parse, print_document as print};
+pub use syntax::{
+    is_incomplete, parse_document as parse, print_document as print, split_definitions,
+};
 pub use tree::expr::{Expr, Operator};
 pub use tree::fragment::Fragment;
 pub use vo_methods::{

@@ -34,6 +34,7 @@ struct Compiled {
     selection: Selection,
     compiler: Compiler,
     expr: Arc<Expr>,
+    warnings: Vec<Error>,
 }
 
 impl Program {
@@ -47,7 +48,12 @@ impl Program {
         Compiler::new().compile(document)
     }
 
-    pub(crate) fn new(cx: &mut Context<'_>, compiler: Compiler, expr: Expr) -> Result<Self> {
+    pub(crate) fn new(
+        cx: &mut Context<'_>,
+        compiler: Compiler,
+        expr: Expr,
+        warnings: Vec<Error>,
+    ) -> Result<Self> {
         let function = compile(
             cx,
             &expr,
@@ -59,6 +65,7 @@ impl Program {
             function,
             compiler,
             expr: Arc::new(expr),
+            warnings,
         })))
     }
 
@@ -71,6 +78,7 @@ impl Program {
             selection: Selection::whole(),
             compiler: compiler.clone(),
             expr: Arc::clone(expr),
+            warnings: self.0.warnings.clone(),
         })))
     }
 
@@ -145,6 +153,12 @@ impl Program {
     pub fn hints_need_whole_input(&self, error: &Error) -> bool {
         let is_absence = matches!(error.kind(), Some(Kind::Missing | Kind::Variable));
         is_absence && !self.0.selection.is_whole()
+    }
+
+    /// What is legal but probably not meant, each with its place and a hint: the first 100 that its languages
+    /// [gave](crate::Fragment::warn). None of them is ever thrown.
+    pub fn warnings(&self) -> &[Error] {
+        &self.0.warnings
     }
 
     /// The paths of the input that the program may read, such as `customer.age` and `items[].price`.

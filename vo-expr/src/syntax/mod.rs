@@ -123,12 +123,25 @@ pub fn print_document(document: &Value) -> Result<String> {
 }
 
 /// The names bound, in order, if `text` is `let` and `fn` definitions with no body. The last `;` is optional.
+///
+/// A prompt keeps such an entry's values for later ones, and evaluates any other entry.
+///
+/// ```
+/// let names = vo_expr::split_definitions("let rate = 0.19; fn tax(x) = x * rate").unwrap();
+/// assert_eq!(names, ["rate", "tax"]);
+/// assert_eq!(vo_expr::split_definitions("let rate = 0.19; rate"), None);
+/// ```
 pub fn split_definitions(text: &str) -> Option<Vec<Str>> {
     let mut cx = Context::new(&Limits::DEFAULT);
     Parser::new(&mut cx, text).ok()?.definitions()
 }
 
 /// Whether `text` ends too early, so that a prompt should ask for more. Blank text and whole definitions do not.
+///
+/// ```
+/// assert!(vo_expr::is_incomplete("items.map(i =>"));
+/// assert!(!vo_expr::is_incomplete("items.map(i => )"));
+/// ```
 pub fn is_incomplete(text: &str) -> bool {
     let Err(error) = parse_document(text) else {
         return false;

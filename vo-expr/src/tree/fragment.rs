@@ -2,11 +2,11 @@
 
 use std::fmt;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use vo_methods::{Context, Error, Kind, Place, Result, stack};
 use vo_value::heap::{self, Held};
-use vo_value::{Str, Value};
+use vo_value::{Object, Str, Value};
 
 use crate::syntax::{self, Spans};
 
@@ -19,6 +19,9 @@ const EXCERPT_CHARS: usize = 100;
 const SHOWN_STEPS: usize = 8;
 const SHOWN_NAME_BYTES: usize = 40;
 
+/// The most warnings that a program keeps.
+const MOST_WARNINGS: usize = 100;
+
 /// A part of a document, with its place: what a [`Language`](crate::Language) lowers.
 #[derive(Clone)]
 pub struct Fragment(Arc<Part>);
@@ -27,9 +30,18 @@ struct Part {
     value: Value,
     parent: Option<(Fragment, Step)>,
     origin: Origin,
+    /// Weak, because a warning holds its place.
+    warnings: Weak<Warnings>,
     /// Whether the value is a VO node, and so has a text form.
     is_vo: bool,
     _held: Held,
+}
+
+/// Collects what languages warn of while the host's program is loaded.
+struct Warnings {
+    found: Mutex<Vec<Error>>,
+    /// The host's variables, unless the program is in VO, which can bind others around a document.
+    variables: Option<Object>,
 }
 
 enum Step {
@@ -55,14 +67,41 @@ impl Drop for Part {
 
 impl Fragment {
     pub(crate) fn root(value: Value, origin: Origin) -> Self {
-        Self::new(value, None, origin, false)
+        Self::new(value, None, origin, Weak::new(), false)
     }
 
-    fn new(value: Value, parent: Option<(Self, Step)>, origin: Origin, is_vo: bool) -> Self {
+    /// What `load` makes of the host's `document`, and the warnings that were given meanwhile.
+    pub(crate) fn load_root<T>(
+        document: Value,
+        origin: Origin,
+        variables: &Object,
+        load: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<(T, Vec<Error>)> {
+        let warnings = Arc::new(Warnings {
+            found: Mutex::default(),
+            variables: (document["lang"] != "VO").then(|| variables.clone()),
+        });
+        let root = Self::new(document, None, origin, Arc::downgrade(&warnings), false);
+        let loaded = load(&root)?;
+        let mut found = warnings
+            .found
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        Ok((loaded, std::mem::take(&mut found)))
+    }
+
+    fn new(
+        value: Value,
+        parent: Option<(Self, Step)>,
+        origin: Origin,
+        warnings: Weak<Warnings>,
+        is_vo: bool,
+    ) -> Self {
         Self(Arc::new(Part {
             value,
             parent,
             origin,
+            warnings,
             is_vo,
             _held: Held::new(size_of::<Part>() + 4 * size_of::<usize>()),
         }))
@@ -70,7 +109,8 @@ impl Fragment {
 
     fn child(&self, value: &Value, step: Step, is_vo: bool) -> Self {
         let parent = Some((self.clone(), step));
-        Self::new(value.clone(), parent, self.0.origin.clone(), is_vo)
+        let (origin, warnings) = (self.0.origin.clone(), self.0.warnings.clone());
+        Self::new(value.clone(), parent, origin, warnings, is_vo)
     }
 
     /// The value.
@@ -120,6 +160,63 @@ impl Fragment {
             }
         }
         Error::new(kind, message)
+    }
+
+    /// Adds a warning about this part to [`Program::warnings`](crate::Program::warnings). The program runs as it
+    /// would without it. A document that is loaded while a program runs has no warnings.
+    ///
+    /// ```
+    /// use vo_expr::{Compiler, Context, Expr, Fragment, Language, Result, value};
+    ///
+    /// struct Echo;
+    ///
+    /// impl Language for Echo {
+    ///     fn name(&self) -> &str {
+    ///         "Echo"
+    ///     }
+    ///
+    ///     fn lower(&self, _: &mut Context<'_>, ast: &Fragment) -> Result<Expr> {
+    ///         ast.warn("the ast is ignored", "leave it null");
+    ///         ast.warn_unless_given("sound", "there is no sound", "give one");
+    ///         Ok(Expr::variable("sound"))
+    ///     }
+    /// }
+    ///
+    /// let (compiler, document) = (Compiler::new().language(Echo), value!({"lang": "Echo", "ast": 1}));
+    /// let program = compiler.compile(&document)?;
+    /// assert_eq!(program.warnings().len(), 2);
+    /// assert_eq!(program.warnings()[0].to_string(), r#"the ast is ignored (at "/ast"); leave it null"#);
+    /// assert_eq!(compiler.variable("sound", "hi").compile(&document)?.warnings().len(), 1);
+    /// # Ok::<(), vo_expr::Error>(())
+    /// ```
+    pub fn warn(&self, message: impl Into<String>, hint: impl Into<String>) {
+        let Some(warnings) = self.0.warnings.upgrade() else {
+            return;
+        };
+        let mut found = warnings
+            .found
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        if found.len() < MOST_WARNINGS {
+            found.push(self.error(Kind::Syntax, message).with_hint(hint));
+        }
+    }
+
+    /// As [`warn`](Self::warn), if the host gives no variable `name` and no VO program around this part could bind one.
+    pub fn warn_unless_given(
+        &self,
+        name: &str,
+        message: impl Into<String>,
+        hint: impl Into<String>,
+    ) {
+        if let Some(warnings) = self.0.warnings.upgrade()
+            && warnings
+                .variables
+                .as_ref()
+                .is_some_and(|given| !given.contains(name))
+        {
+            self.warn(message, hint);
+        }
     }
 
     /// `error`, as having happened in this part of the document unless it has a place already.
