@@ -29,4 +29,12 @@ impl Language for Json {
     fn is_constant(&self) -> bool {
         true
     }
+
+    fn is_textual(&self) -> bool {
+        true
+    }
+
+    fn is_pure(&self) -> bool {
+        true
+    }
 }

@@ -1,6 +1,6 @@
 //! The language `lambda`: the lambda calculus, whose abstractions are VO's closures.
 
-use vo_expr::{Context, Expr, Fragment, Kind, Language, Result};
+use vo_expr::{Context, Expr, Fragment, Kind, Language, Result, Value};
 
 use crate::tree;
 
@@ -15,6 +15,14 @@ impl Language for Lambda {
 
     fn lower(&self, cx: &mut Context<'_>, ast: &Fragment) -> Result<Expr> {
         term(cx, ast)
+    }
+
+    fn recognizes(&self, ast: &Value) -> bool {
+        matches!(ast["kind"].as_str(), Some("abstraction" | "application"))
+    }
+
+    fn is_pure(&self) -> bool {
+        true
     }
 }
 

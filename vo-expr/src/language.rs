@@ -10,6 +10,7 @@ use crate::compile::{Mode, compile};
 use crate::tree::expr::Expr;
 use crate::tree::fragment::{Fragment, Origin};
 use crate::tree::load::Loader;
+use crate::{Compiler, Program};
 
 /// A language that documents can be written in: it turns an `ast` into an [`Expr`].
 ///
@@ -49,6 +50,80 @@ pub trait Language: Send + Sync + 'static {
     fn is_constant(&self) -> bool {
         false
     }
+
+    /// Whether its `ast` is a string, which a file or a command line holds without quotes.
+    fn is_textual(&self) -> bool {
+        false
+    }
+
+    /// Whether its programs can read variables. If they see only their input, a host puts the variables there.
+    fn sees_variables(&self) -> bool {
+        true
+    }
+
+    /// Whether `ast` looks like one of its own. This only chooses the advice for a program that names no language.
+    fn recognizes(&self, _ast: &Value) -> bool {
+        false
+    }
+
+    /// Whether lowering and evaluating its documents has no effects. See [`Program::is_pure`].
+    fn is_pure(&self) -> bool {
+        false
+    }
+}
+
+impl Compiler {
+    /// The language called `name`, if it is allowed. VO itself is no [`Language`].
+    ///
+    /// ```
+    /// assert!(vo_expr::Compiler::new().find_language("COBOL").is_none());
+    /// ```
+    pub fn find_language(&self, name: &str) -> Option<&dyn Language> {
+        self.registry.find(name)
+    }
+}
+
+impl Program {
+    /// Whether evaluating is sure to have no effects, so that it may be done ahead of need, or twice.
+    ///
+    /// That is so unless the host gave the program code of its own: a value that is not plain JSON, such as a
+    /// function, or a language that is not [pure](Language::is_pure).
+    ///
+    /// ```
+    /// use vo_expr::{Combiner, Compiler, Value};
+    ///
+    /// assert!(Compiler::new().variable("least", 18).compile_text("age >= least")?.is_pure());
+    /// let log = Combiner::native("log", |_, _| Ok(Value::Null));
+    /// assert!(!Compiler::new().variable("log", log).compile_text("log(age)")?.is_pure());
+    /// # Ok::<(), vo_expr::Error>(())
+    /// ```
+    pub fn is_pure(&self) -> bool {
+        let compiler = self.compiler();
+        let mut languages = compiler.registry.others.iter();
+        languages.all(|language| language.is_pure())
+            && is_plain_json(&compiler.variables.clone().into())
+    }
+}
+
+/// A value that shares its parts can be immense, so one with more parts than this is not searched to its end.
+const MOST_PARTS: usize = 50_000_000;
+
+fn is_plain_json(value: &Value) -> bool {
+    let (mut waiting, mut parts) = (vec![value], 0);
+    while let Some(value) = waiting.pop() {
+        let before = waiting.len();
+        match value {
+            Value::Opaque(_) => return false,
+            Value::Array(elements) => waiting.extend(elements.iter()),
+            Value::Object(properties) => waiting.extend(properties.iter().map(|(_, value)| value)),
+            _ => {}
+        }
+        parts += waiting.len() - before;
+        if parts > MOST_PARTS {
+            return false;
+        }
+    }
+    true
 }
 
 /// The languages that are allowed.
