@@ -48,7 +48,7 @@ pub struct Context<'h> {
     /// Set just before a method of [`Form::Scoped`](crate::Form) starts, which takes it.
     pub(crate) scope: Option<Box<Scope>>,
     #[cfg(feature = "regex")]
-    pub(crate) patterns: Option<Box<crate::methods::library::pattern::Paid>>,
+    pub(crate) patterns: Option<Box<crate::methods::string::pattern::Paid>>,
     stays_on_thread: PhantomData<*const ()>,
 }
 

@@ -1,9 +1,8 @@
 //! How methods reach the evaluator of documents, which this crate knows nothing about.
 
-use vo_value::{Comparison, Custom, Object, Opaque, Type, Value};
+use vo_value::{Object, Value};
 
-use crate::methods::core;
-use crate::{Class, Context, Error, Kind, Methods, Result};
+use crate::{Context, Error, Kind, Result, cost};
 
 /// The names that a document sees, besides `VO`.
 #[derive(Clone, Debug, Default)]
@@ -49,48 +48,9 @@ impl Documents for NoDocuments {
     }
 }
 
-/// The type of compiled documents.
-pub static EXPRESSION: Type = Type::new("Expression").with_behaviour(&EXPRESSION_METHODS);
-/// The class of a compiled `value` node.
-pub static VALUE_EXPR: Type = Type::new("ValueExpr").under(&EXPRESSION);
-/// The class of a compiled `variable` node.
-pub static VARIABLE_EXPR: Type = Type::new("VariableExpr").under(&EXPRESSION);
-/// The class of a compiled `combination` node.
-pub static COMBINE_EXPR: Type = Type::new("CombineExpr").under(&EXPRESSION);
-/// The class of a compiled `method` node.
-pub static METHOD_EXPR: Type = Type::new("MethodExpr").under(&EXPRESSION);
-
-static EXPRESSION_METHODS: Methods = Methods::new(&[core::document::EXPRESSION]);
-
-type Evaluate = dyn Fn(&mut Context<'_>, &Value) -> Result<Value> + Send + Sync;
-
-/// A compiled document as a value.
-pub struct Expression {
-    class: &'static Type,
-    pub(crate) evaluate: Box<Evaluate>,
-}
-
-impl Expression {
-    /// An expression of `class` that `evaluate`s on an input.
-    pub fn new(
-        class: &'static Type,
-        evaluate: impl Fn(&mut Context<'_>, &Value) -> Result<Value> + Send + Sync + 'static,
-    ) -> Self {
-        let evaluate = Box::new(evaluate);
-        Self { class, evaluate }
-    }
-}
-
-impl Custom for Expression {
-    fn class(&self) -> &'static Type {
-        self.class
-    }
-
-    fn total_order(&self, _: &Opaque) -> Comparison {
-        Comparison::Incomparable
-    }
-}
-
-impl Class for Expression {
-    const NAME: &'static str = "Expression";
+/// The thrown value of an exception, once it is paid for. Any other error passes on.
+pub fn catch(cx: &mut Context<'_>, error: Error) -> Result<Value> {
+    let thrown = error.caught()?;
+    cx.charge(cost::CATCH)?;
+    Ok(thrown)
 }

@@ -1,8 +1,42 @@
-//! The declarations of the built-in methods: a module for each level, and in it one for each topic.
+//! The declarations of the built-in methods: a module for each receiver.
 
-pub(crate) mod core;
-pub(crate) mod functions;
-pub(crate) mod library;
-pub(crate) mod order;
-pub(crate) mod streams;
-pub(crate) mod tuples;
+pub(crate) mod ambient;
+mod array;
+mod boolean;
+mod combiner;
+pub(crate) mod expression;
+mod interval;
+mod number;
+mod object;
+pub(crate) mod ordered;
+mod shared;
+mod stream;
+pub(crate) mod string;
+#[cfg(feature = "time")]
+mod time;
+mod types;
+pub(crate) mod value;
+
+use vo_value::{Type, types as class};
+
+use crate::Methods;
+
+/// Each built-in type that declares methods, in the order of the reference.
+pub(crate) static BUILT_IN: &[(&Type, &Methods)] = &[
+    (&class::VALUE, &value::TABLE),
+    (&class::BOOLEAN, &boolean::TABLE),
+    (&class::NUMBER, &number::TABLE),
+    (&class::STRING, &string::TABLE),
+    (&class::ARRAY, &array::TABLE),
+    (&class::OBJECT, &object::TABLE),
+    (&class::COMBINER, &combiner::TABLE),
+    (&class::TYPE, &types::TABLE),
+    (&ambient::AMBIENT, &ambient::TABLE),
+    (&expression::EXPRESSION, &expression::TABLE),
+    (&crate::stream::STREAM, &stream::TABLE),
+    (&crate::stream::LABEL, &stream::LABEL_TABLE),
+    #[cfg(feature = "time")]
+    (&time::timestamp::TIMESTAMP, &time::timestamp::TABLE),
+    #[cfg(feature = "time")]
+    (&time::duration::DURATION, &time::duration::TABLE),
+];

@@ -6,10 +6,9 @@ use vo_value::{Array, Custom, Type, Value};
 
 use super::stage::given_stream;
 use super::{Stage, Stream};
-use crate::methods::core::document::CATCH_STEPS;
-use crate::{Cause, Class, Combiner, Context, Error, Operand, Result, table};
+use crate::{Cause, Class, Combiner, Context, Error, Operand, Result, cost};
 
-pub(crate) static LABEL: Type = Type::new(Label::NAME).with_behaviour(&table::LABEL);
+pub(crate) static LABEL: Type = Type::new(Label::NAME);
 
 /// A label is known by its allocation: a number could meet its like from another evaluation.
 #[derive(Clone)]
@@ -30,7 +29,7 @@ impl Label {
     pub(crate) fn raise(&self, cx: &mut Context<'_>) -> Error {
         let raised = Error::from(Cause::Break(Value::custom(self.clone())))
             .with_hint("a break works only while the stream that `VO.label` gave is being read");
-        cx.charge(CATCH_STEPS).err().unwrap_or(raised)
+        cx.charge(cost::CATCH).err().unwrap_or(raised)
     }
 
     pub(super) fn stops(&self, error: &Error) -> bool {

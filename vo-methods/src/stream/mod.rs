@@ -13,7 +13,7 @@ use std::sync::Arc;
 use vo_value::heap::{self, Held};
 use vo_value::{Array, Comparison, Custom, Opaque, Type, Value};
 
-use crate::{Cause, Class, Context, Error, Result, table};
+use crate::{Cause, Class, Context, Error, Result};
 
 pub use cursor::Cursor;
 pub(crate) use label::{LABEL, Label};
@@ -21,7 +21,6 @@ pub(crate) use source::Source;
 pub(crate) use stage::Stage;
 
 pub(crate) static STREAM: Type = Type::new(Stream::NAME)
-    .with_behaviour(&table::STREAM)
     .casting_from(|value| Some(Stream::from(value.as_array()?.clone()).into()));
 
 /// An immutable, lazy and possibly endless list of results: values, exceptions and breaks.

@@ -1,0 +1,80 @@
+//! The macro that declares methods.
+
+/// Declares a group of methods as ordinary functions, and a `static` that lists them.
+///
+/// A function takes the [`Context`](crate::Context), the target, then the parameters, each of a type that
+/// is an [`Argument`](crate::Argument). Counts and classes are checked before it runs. It returns
+/// anything that converts into a value.
+///
+/// `#[method]` has the name (further names after a `|`), the [`Level`](crate::Level), and the
+/// [`Kind`](crate::Kind)s that the body throws. `#[example]` is optional.
+///
+/// ```
+/// use vo_methods::{Context, Count, Limits, Operand, Result, methods};
+/// use vo_value::{Str, Value};
+///
+/// methods!(
+///     static SHOUTING: &[Method];
+///
+///     /// The string with `count` exclamation marks after it.
+///     #[method("shout", Host, throws(Range))]
+///     #[example("'hey'.shout(2)", r#""hey!!""#)]
+///     fn shout(cx: &mut Context, text: &Str, count: Count) -> Result<String> {
+///         cx.reserve(text.len().saturating_add(count.get()))?;
+///         Ok(format!("{text}{}", "!".repeat(count.get())))
+///     }
+/// );
+///
+/// let mut operands = [Value::from("hey"), Value::from(2)].map(Operand::Owned);
+/// let result = SHOUTING[0].call(&mut Context::new(&Limits::DEFAULT), &mut operands)?;
+/// assert_eq!(result, Value::from("hey!!"));
+/// # Ok::<(), vo_methods::Error>(())
+/// ```
+#[macro_export]
+macro_rules! methods {
+    (
+        $(#[$group_meta:meta])*
+        $group_vis:vis static $group:ident: &[Method];
+        $(
+            $(#[doc = $doc:literal])+
+            #[method(
+                $($name:literal)|+, $level:ident
+                $(, throws($($kind:ident),+))?
+                $(, convention = $convention:expr)? $(,)?
+            )]
+            $(#[example($source:literal, $outcome:literal $(,)?)])?
+            $vis:vis fn $function:ident(
+                $cx:tt: &mut Context $(, $operand:tt: $type:ty)+ $(,)?
+            ) -> Result<$result:ty> $body:block
+        )*
+    ) => {
+        $(
+            $(#[doc = $doc])+
+            #[inline]
+            $vis fn $function(
+                $cx: &mut $crate::Context<'_> $(, $operand: $type)+
+            ) -> $crate::Result<$result> $body
+        )*
+
+        $(#[$group_meta])*
+        $group_vis static $group: &[$crate::Method] = &[$(
+            $crate::Method::new($crate::internal::Declaration {
+                names: &[$($name),+],
+                level: $crate::Level::$level,
+                convention: [$($convention,)? $crate::internal::Convention::Plain][0],
+                throws: &[$($($crate::Kind::$kind),+)?],
+                doc: concat!($($doc),+),
+                example: [$(Some(($source, $outcome)),)? None][0],
+                operands: &[$($crate::Parameter::new(
+                    stringify!($operand),
+                    <$type as $crate::Argument>::CLASS,
+                    <$type as $crate::Argument>::PRESENCE,
+                )),+],
+                body: |cx, mut operands| {
+                    $function(cx $(, <$type as $crate::Argument>::take(&mut operands)?)+)
+                        .map(::core::convert::Into::into)
+                },
+            })
+        ),*];
+    };
+}

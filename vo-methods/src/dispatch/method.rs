@@ -1,0 +1,283 @@
+//! What a declaration says of a method, and calling one.
+
+use std::fmt;
+
+use vo_value::Value;
+
+use super::{Operands, Presence};
+use crate::document::Scope;
+use crate::error::arguments;
+use crate::{Context, Error, Kind, Operand, Result};
+
+/// The conformance level that a method belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Level {
+    /// Data, combiners and documents.
+    Core,
+    /// Closures and bindings.
+    Functions,
+    /// What rules need every day.
+    Library,
+    /// Order and casts.
+    Order,
+    /// Tuples, chains and tables.
+    Tuples,
+    /// Streams and paths.
+    Streams,
+    /// Parsing expression grammars.
+    Peg,
+    /// A host's own method.
+    Host,
+}
+
+impl Level {
+    /// The name that the conformance suite uses, such as `"core"`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Core => "core",
+            Self::Functions => "functions",
+            Self::Library => "library",
+            Self::Order => "order",
+            Self::Tuples => "tuples",
+            Self::Streams => "streams",
+            Self::Peg => "PEG",
+            Self::Host => "host",
+        }
+    }
+}
+
+/// A calling convention: how a method takes its parameter.
+#[derive(Clone, Copy)]
+#[doc(hidden)]
+pub enum Convention {
+    /// As evaluated arguments.
+    Plain,
+    /// As evaluated arguments, with the context of the combination, to evaluate documents in.
+    Scoped,
+    /// Where this holds of the target, the target is the result and the argument is not evaluated.
+    Lazy(fn(&Value) -> bool),
+    /// Unevaluated.
+    Quoting,
+}
+
+/// One parameter of a [`Method`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Parameter {
+    /// Its name.
+    pub name: &'static str,
+    /// The name of the type it takes.
+    pub class: &'static str,
+    pub(crate) presence: Presence,
+}
+
+impl Parameter {
+    #[doc(hidden)]
+    pub const fn new(name: &'static str, class: &'static str, presence: Presence) -> Self {
+        Self {
+            name,
+            class,
+            presence,
+        }
+    }
+}
+
+type Body = fn(&mut Context<'_>, Operands<'_, '_>) -> Result<Value>;
+
+/// The parts of a declaration, as [`methods!`](crate::methods) gathers them.
+#[doc(hidden)]
+pub struct Declaration {
+    pub names: &'static [&'static str],
+    pub level: Level,
+    pub convention: Convention,
+    pub throws: &'static [Kind],
+    pub doc: &'static str,
+    pub example: Option<(&'static str, &'static str)>,
+    /// The target, then the parameters.
+    pub operands: &'static [Parameter],
+    pub body: Body,
+}
+
+/// A method: what dispatch, argument checks and the reference all read. [`methods!`](crate::methods) declares them.
+pub struct Method {
+    declaration: Declaration,
+    least: usize,
+    most: usize,
+    /// The [`name_bit`] of each name: a Bloom filter that saves most comparisons of names.
+    name_bits: u64,
+}
+
+const fn name_bit(name: &str) -> u64 {
+    match name.as_bytes() {
+        [first, .., last] => 1 << ((name.len() + 5 * *first as usize + 11 * *last as usize) % 64),
+        _ => 1,
+    }
+}
+
+impl Method {
+    #[doc(hidden)]
+    pub const fn new(declaration: Declaration) -> Self {
+        let (mut least, mut most) = (0, 0);
+        let mut at = 1;
+        while at < declaration.operands.len() {
+            (least, most) = match declaration.operands[at].presence {
+                Presence::Required => (at, at),
+                Presence::Optional => (least, at),
+                Presence::Repeated => (least, usize::MAX),
+            };
+            at += 1;
+        }
+        let (mut name_bits, mut at) = (0, 0);
+        while at < declaration.names.len() {
+            name_bits |= name_bit(declaration.names[at]);
+            at += 1;
+        }
+        Self {
+            declaration,
+            least,
+            most,
+            name_bits,
+        }
+    }
+
+    /// The one of `methods` that has the name `name`.
+    pub(crate) fn named(
+        mut methods: impl Iterator<Item = &'static Self>,
+        name: &str,
+    ) -> Option<&'static Self> {
+        let bit = name_bit(name);
+        methods.find(|method| method.name_bits & bit != 0 && method.names().contains(&name))
+    }
+
+    /// The name.
+    pub fn name(&self) -> &'static str {
+        self.declaration.names[0]
+    }
+
+    /// The name, then any other that the method has.
+    pub fn names(&self) -> &'static [&'static str] {
+        self.declaration.names
+    }
+
+    /// The conformance level.
+    pub fn level(&self) -> Level {
+        self.declaration.level
+    }
+
+    /// What the method does, as one paragraph of Markdown.
+    pub fn doc(&self) -> &'static str {
+        self.declaration.doc.trim()
+    }
+
+    /// An expression in the text form, and its result as JSON.
+    pub fn example(&self) -> Option<(&'static str, &'static str)> {
+        self.declaration.example
+    }
+
+    /// The kinds it throws, besides `arity` for a wrong count and `type` for an argument of the wrong class.
+    pub fn throws(&self) -> &'static [Kind] {
+        self.declaration.throws
+    }
+
+    /// The parameters, without the target.
+    pub fn parameters(&self) -> &'static [Parameter] {
+        &self.declaration.operands[1..]
+    }
+
+    /// Whether selecting the method gives its result, not a combiner.
+    #[inline]
+    pub fn is_parameterless(&self) -> bool {
+        self.most == 0
+    }
+
+    /// Whether the method can be called with `count` arguments.
+    #[inline]
+    pub fn accepts(&self, count: usize) -> bool {
+        self.least <= count && count <= self.most
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn convention(&self) -> Convention {
+        self.declaration.convention
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn form(&self) -> Convention {
+        self.convention()
+    }
+
+    /// Whether `target` alone decides the result of a call with one argument: it is then the result.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_decided_by(&self, target: &Value) -> bool {
+        matches!(self.convention(), Convention::Lazy(decides) if decides(target))
+    }
+
+    /// Calls the method. The first operand is the target; owned ones may be moved out.
+    #[inline]
+    pub fn call(&self, cx: &mut Context<'_>, operands: &mut [Operand<'_>]) -> Result<Value> {
+        let count = operands.len().wrapping_sub(1);
+        if operands.is_empty() || !self.accepts(count) {
+            return Err(self.wrong_count(operands.len().saturating_sub(1)));
+        }
+        (self.declaration.body)(cx, Operands::new(self, operands))
+    }
+
+    /// Calls the method with the context of its combination, if it has a use for that.
+    #[doc(hidden)]
+    pub fn call_in(
+        &self,
+        cx: &mut Context<'_>,
+        operands: &mut [Operand<'_>],
+        scope: Scope,
+    ) -> Result<Value> {
+        cx.scope = matches!(self.convention(), Convention::Scoped).then(|| Box::new(scope));
+        let result = self.call(cx, operands);
+        cx.scope = None;
+        result
+    }
+
+    /// The `arity` exception for a call with `count` arguments.
+    #[doc(hidden)]
+    #[cold]
+    pub fn wrong_count(&self, count: usize) -> Error {
+        let expected = match (self.least, self.most) {
+            (least, usize::MAX) => format!("at least {}", arguments(least)),
+            (least, most) if least == most => arguments(most),
+            (least, most) if least + 1 == most => format!("{least} or {most} arguments"),
+            (least, most) => format!("{least} to {most} arguments"),
+        };
+        let message = format!("`{}` takes {expected}, but got {count}", self.name());
+        Error::new(Kind::Arity, message).with_hint(format!("call it as `{self}`"))
+    }
+
+    pub(crate) fn operand(&self, index: usize) -> Option<&'static Parameter> {
+        self.declaration.operands.get(index)
+    }
+}
+
+/// The signature, such as `round(places?: Number, mode?: String)`.
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())?;
+        for (at, parameter) in self.parameters().iter().enumerate() {
+            let mark = match parameter.presence {
+                Presence::Required => "",
+                Presence::Optional => "?",
+                Presence::Repeated => "...",
+            };
+            let lead = if at == 0 { "(" } else { ", " };
+            write!(f, "{lead}{}{mark}: {}", parameter.name, parameter.class)?;
+        }
+        f.write_str(if self.is_parameterless() { "" } else { ")" })
+    }
+}
+
+impl fmt::Debug for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

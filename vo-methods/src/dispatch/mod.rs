@@ -1,0 +1,15 @@
+//! Declaring methods, finding them by name, and calling them and other combiners.
+//!
+//! The language forces one import from above: a call of any value selects one of its methods, so `lookup` reads
+//! the table in `methods`.
+
+mod argument;
+mod combiner;
+mod declare;
+mod lookup;
+mod method;
+
+pub use argument::*;
+pub use combiner::*;
+pub use lookup::*;
+pub use method::*;

@@ -1,0 +1,19 @@
+//! The seam to `vo-expr`, and what the `methods!` macro expands to. It may change in any release.
+
+pub use crate::dispatch::{
+    Callable, Convention, Declaration, Operands, Presence, Selector, apply, callable, combine,
+    find_named, no_method, not_a_verdict, select, take,
+};
+pub use crate::document::{Documents, Scope, catch};
+pub use crate::error::{arguments, quote};
+pub use crate::methods::ambient::AMBIENT;
+pub use crate::methods::expression::{
+    COMBINE_EXPR, EXPRESSION, Expression, METHOD_EXPR, VALUE_EXPR, VARIABLE_EXPR,
+};
+pub use crate::methods::value::property::read_property;
+
+// Earlier names, which other crates still import.
+pub use crate::cost::{
+    ALLOCATION as ALLOCATION_STEPS, CATCH as CATCH_STEPS, LOOKUP as LOOKUP_STEPS,
+};
+pub use crate::{dispatch::Convention as Form, nearest};

@@ -1,0 +1,50 @@
+//! What the methods of several receivers have in common.
+
+use vo_value::{Array, Object, Value};
+
+use crate::document::Scope;
+use crate::stream::Source;
+use crate::{Context, Error, Kind, Result, Stream, cost};
+
+/// The context of the combination under way; a stored combiner has none, so sees only `VO`.
+pub(super) fn take_scope(cx: &mut Context<'_>) -> Scope {
+    cx.scope.take().map_or_else(Scope::default, |scope| *scope)
+}
+
+/// The property `name` of an argument of `method`.
+pub(super) fn required<'o>(method: &str, argument: &'o Object, name: &str) -> Result<&'o Value> {
+    argument.get(name).ok_or_else(|| {
+        Error::new(
+            Kind::Missing,
+            format!("the argument of `{method}` has no property {name:?}"),
+        )
+    })
+}
+
+/// A result that may be void, as an array of none or one.
+pub(super) fn optional(cx: &mut Context<'_>, result: Option<impl Into<Value>>) -> Result<Array> {
+    let Some(result) = result else {
+        return Ok(Array::new());
+    };
+    cx.reserve(Array::bytes_for(1))?;
+    Ok(vec![result.into()].into())
+}
+
+/// An array of two-element arrays.
+pub(super) fn array_of_pairs(
+    cx: &mut Context<'_>,
+    pairs: impl ExactSizeIterator<Item = (Value, Value)>,
+) -> Result<Array> {
+    let inner = pairs.len().saturating_mul(Array::bytes_for(2));
+    cx.reserve(Array::bytes_for(pairs.len()).saturating_add(inner))?;
+    let pair = |(a, b)| Value::Array(vec![a, b].into());
+    Ok(pairs.map(pair).collect())
+}
+
+impl Stream {
+    /// The stream of `source`, once it is paid for.
+    pub(super) fn start(cx: &mut Context<'_>, source: Source) -> Result<Self> {
+        cx.charge(2 * cost::ALLOCATION)?;
+        Ok(source.into())
+    }
+}

@@ -1,0 +1,27 @@
+//! The methods of streams, and of the labels that end them.
+
+mod consumers;
+mod stages;
+
+use vo_value::Value;
+
+use crate::stream::Label;
+use crate::{Methods, methods};
+
+pub(super) static TABLE: Methods = Methods::new(&[stages::METHODS, consumers::METHODS]);
+
+pub(super) static LABEL_TABLE: Methods = Methods::new(&[METHODS]);
+
+methods!(
+    static METHODS: &[Method];
+
+    /// Ends the stream of the label here. Neither `try` nor `catch` stops a break on its way.
+    #[method("break", Streams)]
+    #[example(
+        "VO.label(out => [1, 2].asStream.map(x => try out.break catch 0))",
+        "[]"
+    )]
+    fn break_out(cx: &mut Context, label: &Label) -> Result<Value> {
+        Err(label.raise(cx))
+    }
+);

@@ -1,0 +1,92 @@
+//! Regular expressions, in the syntax and on the engines of the `regex` crate.
+
+mod cache;
+mod compile;
+mod each;
+mod search;
+mod template;
+
+use vo_value::{Array, Str, Value};
+
+use super::text::copy;
+use crate::methods;
+pub(crate) use cache::Paid;
+use search::Search;
+use template::{Piece, Template};
+
+methods!(
+    pub(super) static METHODS: &[Method];
+
+    /// Whether the regular expression `pattern` matches anywhere in the string. Use `^` and `$` to match all of it.
+    #[method("matches", Library, throws(Syntax, Range))]
+    #[example("'AB-1042'.matches('^[A-Z]{2}-[0-9]+$')", "true")]
+    fn matches(cx: &mut Context, text: &Str, pattern: &Str) -> Result<bool> {
+        let pattern = cache::compiled(cx, pattern)?;
+        Search::new(&pattern, text).is_match(cx)
+    }
+
+    /// The first match of `pattern`, as an array of its text and then each group's, with null for a group that took no part; null if there is no match.
+    #[method("captures", Library, throws(Syntax, Range))]
+    #[example("'v1.20'.captures('([0-9]+)[.]([0-9]+)')", r#"["1.20", "1", "20"]"#)]
+    fn captures(cx: &mut Context, text: &Str, pattern: &Str) -> Result<Value> {
+        let pattern = cache::compiled(cx, pattern)?;
+        let mut groups = pattern.groups(true);
+        if Search::new(&pattern, text)
+            .find(cx, 0, &mut groups)?
+            .is_none()
+        {
+            return Ok(Value::Null);
+        }
+        let mut texts = Array::new();
+        for span in groups.iter() {
+            let text = span.map(|span| copy(cx, &text[span.range()])).transpose()?;
+            cx.push(&mut texts, text.into())?;
+        }
+        Ok(texts.into())
+    }
+
+    /// The string with `replacement` in place of every match of `pattern`. In it `$1` or `${name}` stands for a group, `$0` for the match and `$$` for a dollar sign.
+    #[method("replacePattern", Library, throws(Syntax, Range))]
+    #[example(
+        "'Lovelace, Ada'.replacePattern('(.+), (.+)', '$2 $1')",
+        r#""Ada Lovelace""#
+    )]
+    fn replace_pattern(
+        cx: &mut Context,
+        text: &Str,
+        pattern: &Str,
+        replacement: &Str,
+    ) -> Result<Str> {
+        let pattern = cache::compiled(cx, pattern)?;
+        let template = Template::new(cx, replacement, &pattern)?;
+        let mut groups = pattern.groups(template.has_groups());
+        let mut search = Search::new(&pattern, text);
+        let (mut result, mut from, mut last_end) = (Str::new(), 0, None);
+        while let Some(found) = search.find(cx, from, &mut groups)? {
+            // An empty match at the end of the one before does not count.
+            if last_end != Some(found.end) {
+                cx.push_text(&mut result, &text[last_end.unwrap_or(0)..found.start])?;
+                for piece in template.pieces() {
+                    cx.charge(2)?;
+                    cx.push_text(
+                        &mut result,
+                        match *piece {
+                            Piece::Text(literal) => literal,
+                            Piece::Group(index) => groups
+                                .get_group(index)
+                                .map_or("", |span| &text[span.range()]),
+                        },
+                    )?;
+                }
+                last_end = Some(found.end);
+            }
+            from = match text[found.end..].chars().next() {
+                Some(next) if found.is_empty() => found.end + next.len_utf8(),
+                Some(_) => found.end,
+                None => break,
+            };
+        }
+        cx.push_text(&mut result, &text[last_end.unwrap_or(0)..])?;
+        Ok(result)
+    }
+);

@@ -1,5 +1,0 @@
-//! Level `tuples`.
-
-pub(crate) mod components;
-pub(crate) mod display;
-pub(crate) mod operator;
