@@ -139,6 +139,11 @@ fn every_method_has_its_cases() {
     let mut lacking = Vec::new();
     for class in types_with_methods() {
         for method in own_methods(class) {
+            assert!(
+                method.signature().is_some(),
+                "{class}.{method} has no signature"
+            );
+            method.check_signature().unwrap();
             let is_typed = method
                 .parameters()
                 .iter()

@@ -97,12 +97,14 @@ methods!(
 
     /// The number of units of the currency.
     #[method("amount", Host)]
+    #[signature("Money -> Number")]
     fn amount(_: &mut Context, money: &Money) -> Result<Number> {
         Ok(money.amount.clone())
     }
 
     /// The sum with `other`, which must be in the same currency. The name makes it `a + b` in text.
     #[method("plus", Host, throws(Arithmetic))]
+    #[signature("Money.(Money) -> Money")]
     fn plus(cx: &mut Context, money: &Money, other: &Money) -> Result<Money> {
         if money.currency != other.currency {
             let message = format!("cannot add {} to {}", other.currency, money.currency);
@@ -114,6 +116,7 @@ methods!(
 
     /// The money multiplied by `factor`. The name makes it `a * b` in text.
     #[method("times", Host)]
+    #[signature("Money.(Number) -> Money")]
     fn times(cx: &mut Context, money: &Money, factor: &Number) -> Result<Money> {
         let product = cx.calculate(&money.amount, factor, Number::times)?;
         Ok(money.with_amount(product))

@@ -1,8 +1,9 @@
 //! The seam to `vo-expr`, and what the `methods!` macro expands to. It may change in any release.
 
 pub use crate::dispatch::{
-    Callable, Convention, Declaration, Operands, Presence, Selector, apply, callable, combine,
-    find_named, no_method, not_a_verdict, select, take,
+    Callable, Convention, Declaration, Intrinsic, Operands, Overloads, Presence, Selector,
+    Signature, TypeExpr, apply, callable, combine, find_named, methods_named, no_method,
+    not_a_verdict, select, take,
 };
 pub use crate::document::{Documents, Scope, catch};
 pub use crate::error::{arguments, quote};

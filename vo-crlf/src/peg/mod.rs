@@ -53,6 +53,9 @@ methods!(
 
     /// Matches `rule` at the start of `input`, a string (as code points) or an array. It gives `false`, or the rule's `value` and the `remainder` of the input.
     #[method("match", Peg, throws(Type, Missing, Incomparable))]
+    #[signature(
+        "Grammar.(String, String | Array) -> {value: Value, remainder: String | Array} | Boolean"
+    )]
     #[example(
         "{lang: 'PEG', ast: {kind: 'grammar', rules: {}}}.value().match('DIGIT', '7up')",
         r#"{"value": 55, "remainder": "up"}"#

@@ -21,8 +21,8 @@ pub fn take(operand: &mut Operand<'_>) -> Value {
 }
 
 /// How many arguments a parameter takes.
-#[derive(Clone, Copy, Debug)]
 #[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Presence {
     Required,
     Optional,

@@ -7,7 +7,8 @@
 /// anything that converts into a value.
 ///
 /// `#[method]` has the name (further names after a `|`), the [`Level`](crate::Level), and the
-/// [`Kind`](crate::Kind)s that the body throws. `#[example]` is optional.
+/// [`Kind`](crate::Kind)s that the body throws. `#[signature]` and `#[example]` are optional. Without a
+/// [signature](crate::Method::signature), the types of the result and of callbacks are unknown.
 ///
 /// ```
 /// use vo_methods::{Context, Count, Limits, Operand, Result, methods};
@@ -18,6 +19,7 @@
 ///
 ///     /// The string with `count` exclamation marks after it.
 ///     #[method("shout", Host, throws(Range))]
+///     #[signature("String.(Number) -> String")]
 ///     #[example("'hey'.shout(2)", r#""hey!!""#)]
 ///     fn shout(cx: &mut Context, text: &Str, count: Count) -> Result<String> {
 ///         cx.reserve(text.len().saturating_add(count.get()))?;
@@ -40,8 +42,10 @@ macro_rules! methods {
             #[method(
                 $($name:literal)|+, $level:ident
                 $(, throws($($kind:ident),+))?
-                $(, convention = $convention:expr)? $(,)?
+                $(, convention = $convention:expr)?
+                $(, intrinsic = $intrinsic:ident)? $(,)?
             )]
+            $(#[signature($signature:expr $(,)?)])?
             $(#[example($source:literal, $outcome:literal $(,)?)])?
             $vis:vis fn $function:ident(
                 $cx:tt: &mut Context $(, $operand:tt: $type:ty)+ $(,)?
@@ -62,6 +66,11 @@ macro_rules! methods {
                 names: &[$($name),+],
                 level: $crate::Level::$level,
                 convention: [$($convention,)? $crate::internal::Convention::Plain][0],
+                intrinsic: [$(Some($crate::internal::Intrinsic::$intrinsic),)? None][0],
+                signature: [$(Some(($signature, {
+                    static PARSED: $crate::internal::Overloads = $crate::internal::Overloads::new();
+                    &PARSED
+                })),)? None][0],
                 throws: &[$($($crate::Kind::$kind),+)?],
                 doc: concat!($($doc),+),
                 example: [$(Some(($source, $outcome)),)? None][0],

@@ -1,7 +1,8 @@
 //! Finding a type's methods.
 
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
+use foldhash::{HashMap, HashMapExt};
 use vo_value::{Str, Type, Value, types};
 
 use crate::error::{describe, quote};
@@ -46,6 +47,22 @@ pub fn find_method(class: &Type, name: &str) -> Option<&'static Method> {
     class
         .ancestry()
         .find_map(|class| Method::named(own_methods(class), name))
+}
+
+/// The built-in methods called `name`, each with the type that declares it.
+pub fn methods_named(name: &str) -> &'static [(&'static Type, &'static Method)] {
+    static INDEX: LazyLock<HashMap<&str, Vec<(&Type, &Method)>>> = LazyLock::new(|| {
+        let mut index = HashMap::<_, Vec<_>>::with_capacity(256);
+        for class in types_with_methods() {
+            for method in own_methods(class) {
+                for &name in method.names() {
+                    index.entry(name).or_default().push((class, method));
+                }
+            }
+        }
+        index
+    });
+    INDEX.get(name).map_or(&[], Vec::as_slice)
 }
 
 /// The `method` exception for a `target` that has no method `name`.

@@ -1,10 +1,11 @@
 //! What a declaration says of a method, and calling one.
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use vo_value::Value;
 
-use super::{Operands, Presence};
+use super::{Intrinsic, Operands, Presence, Signature};
 use crate::document::Scope;
 use crate::error::arguments;
 use crate::{Context, Error, Kind, Operand, Result};
@@ -83,6 +84,9 @@ impl Parameter {
     }
 }
 
+/// A signature, parsed when it is first asked for.
+pub type Overloads = OnceLock<Vec<Signature>>;
+
 type Body = fn(&mut Context<'_>, Operands<'_, '_>) -> Result<Value>;
 
 /// The parts of a declaration, as [`methods!`](crate::methods) gathers them.
@@ -91,6 +95,9 @@ pub struct Declaration {
     pub names: &'static [&'static str],
     pub level: Level,
     pub convention: Convention,
+    pub intrinsic: Option<Intrinsic>,
+    /// The text, and the place for it once it is parsed.
+    pub signature: Option<(&'static str, &'static Overloads)>,
     pub throws: &'static [Kind],
     pub doc: &'static str,
     pub example: Option<(&'static str, &'static str)>,
@@ -180,6 +187,91 @@ impl Method {
         self.declaration.throws
     }
 
+    /// The types that the method takes and gives, such as `[T].(T -> U) -> [U]`, if it declares them.
+    ///
+    /// A signature is the receiver, any parameters in `.( )`, and the result after `->`. A `;` separates overloads.
+    ///
+    /// | type | is |
+    /// |---|---|
+    /// | `Number`; `Value`; `Self`; `Never` | a class; anything; the receiver's class; no result |
+    /// | `T`, or any other single letter | a variable: the values that come in at one `T` go out at the others |
+    /// | `[T]`; `[A, B]`; `Stream<T>` | an array; an array of two; a stream |
+    /// | `{T}`; `{ok: Boolean, value?: T}` | an object with any names; one with these |
+    /// | `T -> U`; `(A, T) -> A` | a function |
+    /// | `T \| Null` | the first of the two that fits |
+    /// | `Number?`; `Value...` | a parameter that may be left out; one that may be repeated |
+    ///
+    /// A method only moves the values of a variable, so the reader need not build the parts of them that the program
+    /// leaves alone. One that compares, prints or otherwise looks into them must say so: `[T] -> [T] reads T`.
+    ///
+    /// ```
+    /// let first = vo_methods::find_method(&vo_value::types::ARRAY, "first").unwrap();
+    /// assert_eq!(first.signature(), Some("[T] -> T"));
+    /// ```
+    pub fn signature(&self) -> Option<&'static str> {
+        self.declaration.signature.map(|(text, _)| text)
+    }
+
+    /// Fails if the signature is malformed or at odds with the Rust parameters. Such a one counts as absent, so test yours.
+    ///
+    /// ```
+    /// vo_methods::ORDERED.iter().try_for_each(|method| method.check_signature())?;
+    /// # Ok::<(), vo_methods::Error>(())
+    /// ```
+    pub fn check_signature(&self) -> Result<()> {
+        self.signature()
+            .map_or(Ok(()), |text| self.parse_signature(text).map(drop))
+    }
+
+    fn parse_signature(&self, text: &'static str) -> Result<Vec<Signature>> {
+        let fault = |what| {
+            Error::new(
+                Kind::Syntax,
+                format!("the signature `{text}` of `{self}` {what}"),
+            )
+        };
+        let overloads = Signature::parse(text)
+            .map_err(|rest| fault(format!("is malformed before {rest:?}")))?;
+        let longest = overloads.iter().map(|overload| overload.parameters.len());
+        for count in 0..=longest.fold(self.parameters().len(), usize::max) + 1 {
+            if self.accepts(count) != overloads.iter().any(|overload| overload.accepts(count)) {
+                return Err(fault(format!(
+                    "differs from it on a call with {}",
+                    arguments(count)
+                )));
+            }
+        }
+        for overload in &overloads {
+            let types = overload.parameters.iter().map(|(ty, _)| ty);
+            for (ty, operand) in [&overload.receiver]
+                .into_iter()
+                .chain(types)
+                .zip(self.declaration.operands)
+            {
+                if operand.class != "Value" && ty.class() != Some(operand.class) {
+                    return Err(fault(format!(
+                        "differs from it on the class of `{}`",
+                        operand.name
+                    )));
+                }
+            }
+        }
+        Ok(overloads)
+    }
+
+    /// The parsed signature; empty if the types are unknown.
+    #[doc(hidden)]
+    pub fn overloads(&self) -> &'static [Signature] {
+        self.declaration.signature.map_or(&[], |(text, parsed)| {
+            parsed.get_or_init(|| self.parse_signature(text).unwrap_or_default())
+        })
+    }
+
+    #[doc(hidden)]
+    pub fn intrinsic(&self) -> Option<Intrinsic> {
+        self.declaration.intrinsic
+    }
+
     /// The parameters, without the target.
     pub fn parameters(&self) -> &'static [Parameter] {
         &self.declaration.operands[1..]
@@ -259,7 +351,7 @@ impl Method {
     }
 }
 
-/// The signature, such as `round(places?: Number, mode?: String)`.
+/// The name and the parameters, such as `round(places?: Number, mode?: String)`.
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())?;

@@ -6,10 +6,14 @@
 mod argument;
 mod combiner;
 mod declare;
+mod intrinsic;
 mod lookup;
 mod method;
+mod signature;
 
 pub use argument::*;
 pub use combiner::*;
+pub use intrinsic::*;
 pub use lookup::*;
 pub use method::*;
+pub use signature::*;

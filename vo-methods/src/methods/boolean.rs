@@ -12,28 +12,32 @@ methods!(
     static METHODS: &[Method];
 
     /// The opposite. In text, `!a`.
-    #[method("not", Core)]
+    #[method("not", Core, intrinsic = Not)]
+    #[signature("Boolean -> Boolean")]
     #[example("!true", "false")]
     fn not(_: &mut Context, truth: bool) -> Result<bool> {
         Ok(!truth)
     }
 
     /// Whether both are true; `other` is evaluated only if the target is. In text, `a && b`.
-    #[method("and", Core, convention = Convention::Lazy(|target| target.as_bool() == Some(false)))]
+    #[method("and", Core, convention = Convention::Lazy(|target| target.as_bool() == Some(false)), intrinsic = And)]
+    #[signature("Boolean.(Boolean) -> Boolean")]
     #[example("false && VO.throw('unreached')", "false")]
     fn and(_: &mut Context, truth: bool, other: bool) -> Result<bool> {
         Ok(truth && other)
     }
 
     /// Whether either is true; `other` is evaluated only if the target is not. In text, `a || b`.
-    #[method("or", Core, convention = Convention::Lazy(|target| target.as_bool() == Some(true)))]
+    #[method("or", Core, convention = Convention::Lazy(|target| target.as_bool() == Some(true)), intrinsic = Or)]
+    #[signature("Boolean.(Boolean) -> Boolean")]
     #[example("false || true", "true")]
     fn or(_: &mut Context, truth: bool, other: bool) -> Result<bool> {
         Ok(truth || other)
     }
 
     /// The result of the document `branches.then` if the target is true, else of `branches.else`.
-    #[method("if", Core, throws(Missing, Syntax, Language), convention = Convention::Scoped)]
+    #[method("if", Core, throws(Missing, Syntax, Language), convention = Convention::Scoped, intrinsic = If)]
+    #[signature("Boolean.(Object) -> Value")]
     #[example("if 1 < 2 then 'yes' else 'no'", r#""yes""#)]
     fn choose(cx: &mut Context, truth: bool, branches: &Object) -> Result<Value> {
         let scope = take_scope(cx);

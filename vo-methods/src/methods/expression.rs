@@ -55,6 +55,7 @@ methods!(
 
     /// The result of the expression for `input`, which is all that it sees.
     #[method("evaluate", Core)]
+    #[signature("Expression.(Value) -> Value")]
     #[example(
         "{lang: 'VO', ast: {kind: 'variable', name: 'x'}}.compile().evaluate({x: 1})",
         "1"

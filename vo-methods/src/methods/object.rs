@@ -17,13 +17,15 @@ methods!(
 
     /// Whether there is a property `name`.
     #[method("hasProperty", Core)]
+    #[signature("{T}.(String) -> Boolean")]
     #[example("{a: null}.hasProperty('a')", "true")]
     fn has_property(cx: &mut Context, object: &Object, name: &Str) -> Result<bool> {
         Ok(cx.get(object, name)?.is_some())
     }
 
     /// The property `name`; in text, `o[name]`. With no argument, the result of the object as a document.
-    #[method("value", Core, throws(Missing, Syntax, Language), convention = Convention::Scoped)]
+    #[method("value", Core, throws(Missing, Syntax, Language), convention = Convention::Scoped, intrinsic = Value)]
+    #[signature("{T}.(String) -> T; Object -> Value")]
     #[example("{a: 1}['a']", "1")]
     fn value(cx: &mut Context, object: &Object, name: Option<&Str>) -> Result<Value> {
         match name {
@@ -37,6 +39,7 @@ methods!(
 
     /// The object with the properties of `other` added; one of the same name is replaced in its place.
     #[method("concatenate", Core)]
+    #[signature("{T}.({U}) -> {T | U}")]
     #[example("{a: 1, b: 2}.concatenate({a: 3})", r#"{"a": 3, "b": 2}"#)]
     pub(crate) fn concatenate(cx: &mut Context, object: Object, other: &Object) -> Result<Object> {
         let mut object = object;
@@ -48,6 +51,7 @@ methods!(
 
     /// The object with the property `name` set to `value`. The two may come as `[name, value]`.
     #[method("append", Core, throws(Type))]
+    #[signature("{T}.(String, U) -> {T | U}; {T}.([String, U]) -> {T | U}")]
     #[example("{a: 1}.append('b', 2)", r#"{"a": 1, "b": 2}"#)]
     fn append(
         cx: &mut Context,
@@ -74,6 +78,7 @@ methods!(
 
     /// The object of the properties `names`, in that order. They may come as one array.
     #[method("extract", Core, throws(Type, Missing))]
+    #[signature("{T}.(String...) -> {T}; {T}.([String]) -> {T}")]
     #[example("{a: 1, b: 2, c: 3}.extract('c', 'a')", r#"{"c": 3, "a": 1}"#)]
     fn extract(cx: &mut Context, object: &Object, names: Rest) -> Result<Object> {
         let mut extracted = Object::new();
@@ -86,6 +91,7 @@ methods!(
 
     /// The names of the properties, in order.
     #[method("names", Core)]
+    #[signature("{T} -> [String]")]
     #[example("{b: 1, a: 2}.names()", r#"["b", "a"]"#)]
     fn names(cx: &mut Context, object: &Object) -> Result<Array> {
         cx.reserve(Array::bytes_for(object.len()))?;
@@ -94,6 +100,7 @@ methods!(
 
     /// Whether there are no properties.
     #[method("isEmpty", Library)]
+    #[signature("{T} -> Boolean")]
     #[example("{}.isEmpty()", "true")]
     fn is_empty(_: &mut Context, object: &Object) -> Result<bool> {
         Ok(object.is_empty())
@@ -101,6 +108,7 @@ methods!(
 
     /// Whether there is a property `name`. In text, `name in o`.
     #[method("contains", Library)]
+    #[signature("{T}.(String) -> Boolean")]
     #[example("'a' in {a: null}", "true")]
     fn contains(cx: &mut Context, object: &Object, name: &Str) -> Result<bool> {
         Ok(cx.get(object, name)?.is_some())
@@ -108,6 +116,7 @@ methods!(
 
     /// The property `name`; `default`, or null, if there is none.
     #[method("get", Library)]
+    #[signature("{T}.(String) -> T | Null; {T}.(String, U) -> T | U")]
     #[example("{a: 1}.get('b', 0)", "0")]
     fn get(cx: &mut Context, object: &Object, name: &Str, default: Option<Value>) -> Result<Value> {
         let found = cx.get(object, name)?;
@@ -116,6 +125,7 @@ methods!(
 
     /// The values of the properties, in order.
     #[method("values", Library)]
+    #[signature("{T} -> [T]")]
     #[example("{b: 1, a: 2}.values()", "[1, 2]")]
     fn values(cx: &mut Context, object: &Object) -> Result<Array> {
         cx.reserve(Array::bytes_for(object.len()))?;
@@ -124,6 +134,7 @@ methods!(
 
     /// The properties as `[name, value]` pairs, in order.
     #[method("entries", Library)]
+    #[signature("{T} -> [[String, T]]")]
     #[example("{b: 1, a: 2}.entries()", r#"[["b", 1], ["a", 2]]"#)]
     fn entries(cx: &mut Context, object: &Object) -> Result<Array> {
         let pair = |(name, value): &(Str, Value)| (name.clone().into(), value.clone());
@@ -132,6 +143,7 @@ methods!(
 
     /// The object with each value replaced by what `function` gives for it.
     #[method("mapValues", Library)]
+    #[signature("{T}.(T -> U) -> {U}")]
     #[example("{a: 1, b: 2}.mapValues(x => x * 10)", r#"{"a": 10, "b": 20}"#)]
     fn map_values(cx: &mut Context, object: Object, function: Combiner) -> Result<Object> {
         cx.reserve(object.growth(0))?;
@@ -145,6 +157,7 @@ methods!(
 
     /// The object without the properties `names`, which it need not have. They may come as one array.
     #[method("without", Library, throws(Type))]
+    #[signature("{T}.(String...) -> {T}; {T}.([String]) -> {T}")]
     #[example("{a: 1, b: 2}.without('a', 'z')", r#"{"b": 2}"#)]
     fn without(cx: &mut Context, object: Object, names: Rest) -> Result<Object> {
         let mut unwanted = Object::new();
@@ -165,14 +178,16 @@ methods!(
     }
 
     /// The object with the properties of `other` added; one of the same name is replaced in its place. In text, `a + b`.
-    #[method("plus", Library)]
+    #[method("plus", Library, intrinsic = Plus)]
+    #[signature("{T}.({U}) -> {T | U}")]
     #[example("{a: 1, b: 2} + {a: 3}", r#"{"a": 3, "b": 2}"#)]
     fn plus(cx: &mut Context, object: Object, other: &Object) -> Result<Object> {
         concatenate(cx, object, other)
     }
 
     /// The document, ready to use: an `Expression` for VO, the parsed value for JSON.
-    #[method("compile", Core, throws(Syntax, Language))]
+    #[method("compile", Core, throws(Syntax, Language), intrinsic = Compile)]
+    #[signature("Object -> Value")]
     #[example(
         "{lang: 'VO', ast: {kind: 'value', value: 1}}.compile().hasType(VO.ValueExpr)",
         "true"
@@ -182,7 +197,8 @@ methods!(
     }
 
     /// The result of the document. If it throws, the result of the document `handlers.catch`, which sees the thrown value as `error`; failing that, the value `handlers.default`.
-    #[method("try", Core, throws(Missing), convention = Convention::Scoped)]
+    #[method("try", Core, throws(Missing), convention = Convention::Scoped, intrinsic = Try)]
+    #[signature("Object.(Object) -> Value")]
     #[example("try VO.throw('oops') catch error", r#""oops""#)]
     fn attempt(cx: &mut Context, document: &Value, handlers: &Object) -> Result<Value> {
         let mut scope = take_scope(cx);

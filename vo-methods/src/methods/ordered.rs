@@ -14,28 +14,32 @@ methods!(
     pub static ORDERED: &[Method];
 
     /// Whether the target comes before `other`, which must be of its class. In text, `a < b`.
-    #[method("lessThan", Library, throws(Type, Incomparable))]
+    #[method("lessThan", Library, throws(Type, Incomparable), intrinsic = LessThan)]
+    #[signature("Self.(Self) -> Boolean")]
     #[example("'apple' < 'banana'", "true")]
     fn less_than(cx: &mut Context, target: &Value, other: &Value) -> Result<bool> {
         compare(cx, target, other).map(Ordering::is_lt)
     }
 
     /// Whether the target does not come after `other`, which must be of its class. In text, `a <= b`.
-    #[method("lessEqual", Library, throws(Type, Incomparable))]
+    #[method("lessEqual", Library, throws(Type, Incomparable), intrinsic = LessEqual)]
+    #[signature("Self.(Self) -> Boolean")]
     #[example("[1, 2] <= [1, 2, 0]", "true")]
     fn less_equal(cx: &mut Context, target: &Value, other: &Value) -> Result<bool> {
         compare(cx, target, other).map(Ordering::is_le)
     }
 
     /// Whether the target does not come before `other`, which must be of its class. In text, `a >= b`.
-    #[method("greaterEqual", Library, throws(Type, Incomparable))]
+    #[method("greaterEqual", Library, throws(Type, Incomparable), intrinsic = GreaterEqual)]
+    #[signature("Self.(Self) -> Boolean")]
     #[example("'a' >= 'B'", "true")]
     fn greater_equal(cx: &mut Context, target: &Value, other: &Value) -> Result<bool> {
         compare(cx, target, other).map(Ordering::is_ge)
     }
 
     /// Whether the target comes after `other`, which must be of its class. In text, `a > b`.
-    #[method("greaterThan", Library, throws(Type, Incomparable))]
+    #[method("greaterThan", Library, throws(Type, Incomparable), intrinsic = GreaterThan)]
+    #[signature("Self.(Self) -> Boolean")]
     #[example("[2] > [1, 9]", "true")]
     fn greater_than(cx: &mut Context, target: &Value, other: &Value) -> Result<bool> {
         compare(cx, target, other).map(Ordering::is_gt)

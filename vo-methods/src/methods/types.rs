@@ -13,6 +13,7 @@ methods!(
 
     /// The type's half of a cast: in an array, `value` as one of this type; else `[]`.
     #[method("castFrom", Order)]
+    #[signature("Type.(Value) -> [Value]")]
     #[example("VO.String.castFrom(1.50)", r#"["1.5"]"#)]
     fn cast_from(cx: &mut Context, class: &'static Type, value: &Value) -> Result<Array> {
         let cast = match value {

@@ -2,6 +2,7 @@
 
 mod budget;
 mod cases;
+mod signatures;
 mod sorting;
 
 use vo_methods::{Context, Operand, Result, find_method};

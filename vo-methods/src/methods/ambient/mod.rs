@@ -48,13 +48,15 @@ methods!(
 
     /// Throws `value` as it is.
     #[method("throw", Core)]
+    #[signature("VO.(Value) -> Never")]
     #[example("try VO.throw({code: 7}) catch error.code", "7")]
     fn throw(_: &mut Context, _: &Value, value: Value) -> Result<Value> {
         Err(Error::throw(value))
     }
 
     /// The parameter, unevaluated.
-    #[method("quote", Functions, convention = Convention::Quoting)]
+    #[method("quote", Functions, convention = Convention::Quoting, intrinsic = Quote)]
+    #[signature("VO.(Value...) -> Value")]
     #[example(r#"VO.quote @ [{"kind": "variable"}]"#, r#"[{"kind": "variable"}]"#)]
     fn quote(cx: &mut Context, vo: &Value, parameter: Rest) -> Result<Array> {
         // Only a stored `quote` gets here, and its arguments have been evaluated.
@@ -62,7 +64,8 @@ methods!(
     }
 
     /// A closure, from `{"parameters": [names], "body": expression, "name": optional}`. In text, `(x, y) => body`.
-    #[method("lambda", Functions, throws(Syntax), convention = Convention::Scoped)]
+    #[method("lambda", Functions, throws(Syntax), convention = Convention::Scoped, intrinsic = Lambda)]
+    #[signature("VO.(Value) -> Combiner")]
     #[example("(x => x * 2)(21)", "42")]
     fn lambda(cx: &mut Context, _: &Value, parameter: &Value) -> Result<Value> {
         let scope = take_scope(cx);
@@ -70,7 +73,8 @@ methods!(
     }
 
     /// The body of `{"bindings": [{"name", "value": expression}], "body": expression}`; each binding sees those before it. In text, `let x = e; body`.
-    #[method("let", Functions, throws(Syntax), convention = Convention::Scoped)]
+    #[method("let", Functions, throws(Syntax), convention = Convention::Scoped, intrinsic = Let)]
+    #[signature("VO.(Value) -> Value")]
     #[example("let x = 2; let y = x + 1; x * y", "6")]
     fn bind(cx: &mut Context, _: &Value, parameter: &Value) -> Result<Value> {
         let scope = take_scope(cx);
@@ -78,7 +82,8 @@ methods!(
     }
 
     /// The array of the arguments. In text, `[a, b]`.
-    #[method("arrayOf", Functions)]
+    #[method("arrayOf", Functions, intrinsic = ArrayOf)]
+    #[signature("VO.(T...) -> [T]")]
     #[example("VO.arrayOf(1, 1 + 1)", "[1, 2]")]
     fn array_of(cx: &mut Context, _: &Value, elements: Rest) -> Result<Array> {
         cx.reserve(Array::bytes_for(elements.len()))?;
@@ -86,7 +91,8 @@ methods!(
     }
 
     /// The object of alternating names and values. In text, `{a: x, [k]: y}`.
-    #[method("objectOf", Functions, throws(Type, Arity))]
+    #[method("objectOf", Functions, throws(Type, Arity), intrinsic = ObjectOf)]
+    #[signature("VO.(Value...) -> Object")]
     #[example("VO.objectOf('a', 1, 'b', 2)", r#"{"a": 1, "b": 2}"#)]
     fn object_of(cx: &mut Context, _: &Value, properties: Rest) -> Result<Object> {
         if !properties.len().is_multiple_of(2) {
@@ -104,7 +110,8 @@ methods!(
     }
 
     /// The last argument, once all are evaluated.
-    #[method("sequence", Functions)]
+    #[method("sequence", Functions, intrinsic = Sequence)]
+    #[signature("VO.(T, T...) -> T")]
     #[example("VO.sequence(VO.ensure(1 < 2), 'checked')", r#""checked""#)]
     fn sequence(_: &mut Context, _: &Value, first: Value, others: Rest) -> Result<Value> {
         Ok(others.into_vec().pop().unwrap_or(first))
@@ -112,6 +119,7 @@ methods!(
 
     /// A value of an algebraic data type: an object with `constructor` under the name `!`, and `fields` numbered after it.
     #[method("construct", Tuples)]
+    #[signature("VO.(String, Value...) -> Object")]
     #[example(
         "VO.construct('Pair', 1, 2)",
         r#"{"!": "Pair", "Pair_0": 1, "Pair_1": 2}"#

@@ -13,6 +13,7 @@ methods!(
 
     /// The operator `token` as a function: `&&`, `||`, `!`, `+`, `-`, `*`, `/`, `%`, `++`, `--`, `^` (concatenation) or `_` (negation).
     #[method("op", Tuples, throws(Range))]
+    #[signature("VO.(String) -> Combiner")]
     #[example("[2, 3, 4].reduce(1, VO.op('*'))", "24")]
     fn op(cx: &mut Context, _: &Value, token: &Str) -> Result<Combiner> {
         cx.charge(cost::ALLOCATION)?;

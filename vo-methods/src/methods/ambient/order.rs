@@ -15,6 +15,7 @@ methods!(
 
     /// The class of `value`.
     #[method("classOf", Order)]
+    #[signature("VO.(Value) -> Type")]
     #[example("VO.classOf(1) == VO.Number", "true")]
     fn class_of(cx: &mut Context, _: &Value, value: &Value) -> Result<&'static Type> {
         cx.charge(cost::ALLOCATION)?;
@@ -23,6 +24,7 @@ methods!(
 
     /// `value` as a `class`, by `castToward` and then `castFrom`.
     #[method("cast", Order, throws(Cast))]
+    #[signature("VO.(Type, Value) -> Value")]
     #[example("VO.cast(VO.Number, '12') + 1", "13")]
     fn cast(cx: &mut Context, _: &Value, class: &'static Type, value: &Value) -> Result<Value> {
         let cast = in_context(cx, value, class, |cx| value.cast_within(class, cx))?;
@@ -34,6 +36,7 @@ methods!(
 
     /// What `cast` gives, in an array; `[]` where there is no such cast.
     #[method("maybeCast" | "optCast", Order)]
+    #[signature("VO.(Type, Value) -> [Value]")]
     #[example("VO.maybeCast(VO.Number, 'twelve')", "[]")]
     fn maybe_cast(
         cx: &mut Context,
@@ -47,6 +50,7 @@ methods!(
 
     /// `"less"`, `"same"` or `"more"`: the place of `value` against `other` in the total order.
     #[method("order", Order, throws(Incomparable))]
+    #[signature("VO.(Value, Value) -> String")]
     #[example("VO.order(99, '1')", r#""less""#)]
     fn order(cx: &mut Context, _: &Value, value: &Value, other: &Value) -> Result<&'static str> {
         cx.order(value, other).map(word)
@@ -64,6 +68,7 @@ macro_rules! relations {
             $(
                 $(#[doc = $doc])+
                 #[method($name, Order, throws(Incomparable))]
+                #[signature("VO.(T, Value) -> [T] reads T")]
                 #[example($source, $outcome)]
                 fn $function(
                     cx: &mut Context, _: &Value, value: &Value, other: &Value

@@ -12,6 +12,7 @@ methods!(
 
     /// The type of streams.
     #[method("Stream", Streams)]
+    #[signature("VO -> Type")]
     #[example("VO.range(0).hasType(VO.Stream)", "true")]
     fn stream_type(_: &mut Context, _: &Value) -> Result<&'static Type> {
         Ok(&STREAM)
@@ -19,6 +20,7 @@ methods!(
 
     /// The stream of numbers from `from` up to, but without, `upto`, by `step` or else by 1. It is endless if `upto` is absent or null, and counts down if `step` is negative.
     #[method("range", Streams, throws(Type, Range))]
+    #[signature("VO.(Number, (Number | Null)?, Number?) -> Stream<Number>")]
     #[example("VO.range(0, 1, 0.25)", "[0, 0.25, 0.5, 0.75]")]
     fn range(
         cx: &mut Context,
@@ -46,6 +48,7 @@ methods!(
 
     /// The endless stream of `value`.
     #[method("repeat", Streams)]
+    #[signature("VO.(T) -> Stream<T>")]
     #[example("VO.repeat('x').take(2)", r#"["x", "x"]"#)]
     fn repeat(cx: &mut Context, _: &Value, value: Value) -> Result<Stream> {
         Stream::start(cx, Source::Repeat(value))
@@ -53,6 +56,7 @@ methods!(
 
     /// The endless stream of `first`, `next(first)`, `next(next(first))` and so on. If `next` throws, that is the last element.
     #[method("iterate", Streams)]
+    #[signature("VO.(T, T -> T) -> Stream<T>")]
     #[example("VO.iterate(1, x => x * 2).take(4)", "[1, 2, 4, 8]")]
     fn iterate(cx: &mut Context, _: &Value, first: Value, next: Combiner) -> Result<Stream> {
         Stream::start(cx, Source::Iterate(first, next))
@@ -60,6 +64,7 @@ methods!(
 
     /// The stream that `body` gives for a new label, up to the first `break` to that label.
     #[method("label", Streams, throws(Type))]
+    #[signature("VO.(Label -> [T] | Stream<T>) -> Stream<T>")]
     #[example(
         "VO.label(out => VO.range(0).map(x => if x < 2 then x else out.break))",
         "[0, 1]"
@@ -71,6 +76,7 @@ methods!(
 
     /// The part of a path that stands for every element of an array, or every property of an object.
     #[method("each", Streams)]
+    #[signature("VO -> Each")]
     #[example("{a: 1, b: 2}.access([VO.each])", "[1, 2]")]
     fn each(cx: &mut Context, _: &Value) -> Result<Value> {
         cx.charge(cost::ALLOCATION)?;

@@ -12,6 +12,7 @@ methods!(
 
     /// The exact sum of the elements, which must be numbers; 0 if there are none.
     #[method("sum", Library, throws(Type))]
+    #[signature("[Number] -> Number")]
     #[example("[0.1, 0.2].sum", "0.3")]
     fn sum(cx: &mut Context, array: &Array) -> Result<Number> {
         cx.charge(array.len())?;
@@ -22,6 +23,7 @@ methods!(
 
     /// The elements, which must be strings, joined with `separator` or nothing between them.
     #[method("join", Library, throws(Type))]
+    #[signature("[String].(String?) -> String")]
     #[example("['a', 'b'].join(', ')", r#""a, b""#)]
     fn join(cx: &mut Context, array: &Array, separator: Option<&Str>) -> Result<String> {
         let separator = separator.map_or("", Str::as_str);
@@ -46,6 +48,7 @@ methods!(
 
     /// The object whose properties are the elements, each `[name, value]`. Of repeated names, the last gives the value.
     #[method("asObject", Library, throws(Type))]
+    #[signature("[[String, T]] -> {T}")]
     #[example("[['a', 1], ['b', 2]].asObject", r#"{"a": 1, "b": 2}"#)]
     fn as_object(cx: &mut Context, array: &Array) -> Result<Object> {
         let mut object = Object::new();
@@ -63,6 +66,7 @@ methods!(
 
     /// The string whose code points are the elements.
     #[method("asString", Core, throws(Type, Range))]
+    #[signature("[Number] -> String")]
     #[example("[104, 105].asString", r#""hi""#)]
     pub(crate) fn as_string(cx: &mut Context, array: &Array) -> Result<Str> {
         cx.charge(array.len())?;
@@ -79,6 +83,7 @@ methods!(
 
     /// The stream of the elements.
     #[method("asStream", Streams)]
+    #[signature("[T] -> Stream<T>")]
     #[example("[1, 2].asStream.take(5)", "[1, 2]")]
     fn as_stream(cx: &mut Context, array: Array) -> Result<Stream> {
         Stream::start(cx, Source::Elements(array))
@@ -86,6 +91,7 @@ methods!(
 
     /// `{columns, rows}`: a row of display texts for each element, and a column for each simple component of any, with `#` where it is undefined.
     #[method("asTable", Tuples)]
+    #[signature("[Value] -> {columns: [String], rows: [[String]]}")]
     #[example(
         "[{a: 1}, {b: {c: true}}].asTable",
         r##"{"columns": ["a", "b.c"], "rows": [["1", "#"], ["#", "True"]]}"##

@@ -9,7 +9,8 @@ methods!(
     pub(super) static METHODS: &[Method];
 
     /// What `function` gives for each element.
-    #[method("map", Library)]
+    #[method("map", Library, intrinsic = Map)]
+    #[signature("[T].(T -> U) -> [U]")]
     #[example("[1, 2].map(x => x * 10)", "[10, 20]")]
     pub(super) fn map(cx: &mut Context, array: &Array, function: Combiner) -> Result<Array> {
         cx.reserve(Array::bytes_for(array.len()))?;
@@ -22,7 +23,8 @@ methods!(
     }
 
     /// The elements for which `predicate` gives `true`.
-    #[method("filter", Library, throws(Type))]
+    #[method("filter", Library, throws(Type), intrinsic = Filter)]
+    #[signature("[T].(T -> Boolean) -> [T]")]
     #[example("[1, 2, 3].filter(x => x != 2)", "[1, 3]")]
     fn filter(cx: &mut Context, array: &Array, predicate: Combiner) -> Result<Array> {
         let mut kept = Array::new();
@@ -36,6 +38,7 @@ methods!(
 
     /// The elements of the arrays or streams that `function` gives for each element, one after another.
     #[method("flatMap", Library, throws(Type))]
+    #[signature("[T].(T -> [U] | Stream<U>) -> [U]")]
     #[example("[1, 2].flatMap(x => [x, -x])", "[1, -1, 2, -2]")]
     fn flat_map(cx: &mut Context, array: &Array, function: Combiner) -> Result<Array> {
         let mut results = Array::new();
@@ -54,7 +57,8 @@ methods!(
     }
 
     /// What `function(accumulator, element)` gives for the last element, where the accumulator is its result for the element before, or `initial`.
-    #[method("reduce", Library)]
+    #[method("reduce", Library, intrinsic = Reduce)]
+    #[signature("[T].(A, (A, T) -> A) -> A")]
     #[example("[2, 3, 4].reduce(1, (product, x) => product * x)", "24")]
     fn reduce(
         cx: &mut Context,
@@ -71,21 +75,24 @@ methods!(
     }
 
     /// Whether `predicate` gives `true` for some element; it stops at the first. With no predicate, the elements are the booleans.
-    #[method("any", Library, throws(Type))]
+    #[method("any", Library, throws(Type), intrinsic = Any)]
+    #[signature("[T].(T -> Boolean) -> Boolean; [Boolean] -> Boolean")]
     #[example("[1, 5].any(x => x > 3)", "true")]
     fn any(cx: &mut Context, array: &Array, predicate: Option<Combiner>) -> Result<bool> {
         Ok(first_with(cx, "any", array, predicate.as_ref(), true)?.is_some())
     }
 
     /// Whether `predicate` gives `true` for every element; it stops at the first `false`. With no predicate, the elements are the booleans.
-    #[method("all", Library, throws(Type))]
+    #[method("all", Library, throws(Type), intrinsic = All)]
+    #[signature("[T].(T -> Boolean) -> Boolean; [Boolean] -> Boolean")]
     #[example("[1, 5].all(x => x > 3)", "false")]
     fn all(cx: &mut Context, array: &Array, predicate: Option<Combiner>) -> Result<bool> {
         Ok(first_with(cx, "all", array, predicate.as_ref(), false)?.is_none())
     }
 
     /// The number of elements for which `predicate` gives `true`; with no predicate, of all elements.
-    #[method("count", Library, throws(Type))]
+    #[method("count", Library, throws(Type), intrinsic = Count)]
+    #[signature("[T].(T -> Boolean) -> Number; [T] -> Number")]
     #[example("[1, 5, 9].count(x => x > 3)", "2")]
     fn count(cx: &mut Context, array: &Array, predicate: Option<Combiner>) -> Result<usize> {
         let Some(predicate) = &predicate else {
@@ -97,7 +104,8 @@ methods!(
     }
 
     /// The first element for which `predicate` gives `true`, or null.
-    #[method("find", Library, throws(Type))]
+    #[method("find", Library, throws(Type), intrinsic = Find)]
+    #[signature("[T].(T -> Boolean) -> T | Null")]
     #[example("[1, 5, 9].find(x => x > 3)", "5")]
     fn find(cx: &mut Context, array: &Array, predicate: Combiner) -> Result<Value> {
         let found = first_with(cx, "find", array, Some(&predicate), true)?;

@@ -24,13 +24,15 @@ methods!(
 
     /// The number of elements.
     #[method("length", Core)]
+    #[signature("[T] -> Number")]
     #[example("[7, 8].length", "2")]
     fn length(_: &mut Context, array: &Array) -> Result<usize> {
         Ok(array.len())
     }
 
     /// The element at `index`. In text, `xs[index]`.
-    #[method("value", Core, throws(Range))]
+    #[method("value", Core, throws(Range), intrinsic = Value)]
+    #[signature("[T].(Number) -> T")]
     #[example("[7, 8][1]", "8")]
     fn value(_: &mut Context, array: &Array, index: Count) -> Result<Value> {
         let found = array.get(index.get()).cloned();
@@ -39,6 +41,7 @@ methods!(
 
     /// The array with one more element, even if that is an array.
     #[method("append", Core)]
+    #[signature("[T].(U) -> [T | U]")]
     #[example("[1].append([2])", "[1, [2]]")]
     fn append(cx: &mut Context, array: Array, element: Value) -> Result<Array> {
         let mut array = array;
@@ -48,6 +51,7 @@ methods!(
 
     /// The array with the elements of `other` after its own.
     #[method("concatenate", Core)]
+    #[signature("[T].([U]) -> [T | U]")]
     #[example("[1].concatenate([2, 3])", "[1, 2, 3]")]
     pub(crate) fn concatenate(cx: &mut Context, array: Array, other: &Array) -> Result<Array> {
         let mut array = array;
@@ -57,6 +61,7 @@ methods!(
 
     /// The array without its first `count` elements; empty if it has no more.
     #[method("skip", Core, throws(Range))]
+    #[signature("[T].(Number) -> [T]")]
     #[example("[1, 2, 3].skip(1)", "[2, 3]")]
     fn skip(_: &mut Context, array: &Array, count: Count) -> Result<Array> {
         Ok(array.slice(count.get()..usize::MAX))
@@ -64,6 +69,7 @@ methods!(
 
     /// The first `count` elements, which the array must have.
     #[method("take", Core, throws(Range))]
+    #[signature("[T].(Number) -> [T]")]
     #[example("[1, 2, 3].take(2)", "[1, 2]")]
     fn take(_: &mut Context, array: &Array, count: Count) -> Result<Array> {
         Ok(array.slice(prefix(count, array.len())?))
@@ -71,6 +77,9 @@ methods!(
 
     /// The elements from index `from` up to, but without, `upto`. The two may come as `[from, upto]` or `{from, upto}`.
     #[method("extract", Core, throws(Type, Range, Missing))]
+    #[signature(
+        "[T].(Number, Number) -> [T]; [T].([Number, Number] | {from: Number, upto: Number}) -> [T]"
+    )]
     #[example("[1, 2, 3].extract({from: 1, upto: 2})", "[2]")]
     fn extract(
         _: &mut Context,
@@ -83,6 +92,7 @@ methods!(
 
     /// Whether there are no elements.
     #[method("isEmpty", Library)]
+    #[signature("[T] -> Boolean")]
     #[example("[null].isEmpty", "false")]
     fn is_empty(_: &mut Context, array: &Array) -> Result<bool> {
         Ok(array.is_empty())
@@ -90,6 +100,7 @@ methods!(
 
     /// The first element, which the array must have.
     #[method("first", Library, throws(Range))]
+    #[signature("[T] -> T")]
     #[example("[7, 8].first", "7")]
     fn first(_: &mut Context, array: &Array) -> Result<Value> {
         array.first().cloned().ok_or_else(|| no_elements("first"))
@@ -97,6 +108,7 @@ methods!(
 
     /// The last element, which the array must have.
     #[method("last", Library, throws(Range))]
+    #[signature("[T] -> T")]
     #[example("[7, 8].last", "8")]
     fn last(_: &mut Context, array: &Array) -> Result<Value> {
         array.last().cloned().ok_or_else(|| no_elements("last"))
@@ -104,6 +116,7 @@ methods!(
 
     /// The element at `index`; `default`, or null, if the index is negative or past the end.
     #[method("get", Library, throws(Range))]
+    #[signature("[T].(Number) -> T | Null; [T].(Number, U) -> T | U")]
     #[example("[7, 8].get(2, 0)", "0")]
     fn get(
         _: &mut Context,
@@ -122,6 +135,7 @@ methods!(
 
     /// Whether an element equals `element`. In text, `x in xs`.
     #[method("contains", Library, throws(Incomparable))]
+    #[signature("[T].(T) -> Boolean reads T")]
     #[example("2.0 in [1, 2]", "true")]
     fn contains(cx: &mut Context, array: &Array, element: &Value) -> Result<bool> {
         Ok(position(cx, array, element)?.is_some())
@@ -129,6 +143,7 @@ methods!(
 
     /// The index of the first element that equals `element`, or -1.
     #[method("indexOf", Library, throws(Incomparable))]
+    #[signature("[T].(T) -> Number reads T")]
     #[example("['a', 'b'].indexOf('b')", "1")]
     fn index_of(cx: &mut Context, array: &Array, element: &Value) -> Result<Value> {
         Ok(position(cx, array, element)?.map_or(Value::from(-1), Value::from))
@@ -136,6 +151,7 @@ methods!(
 
     /// The elements from index `from` up to, but without, `upto` or the end. A negative index counts from the end, and both are clamped.
     #[method("slice", Library, throws(Range))]
+    #[signature("[T].(Number, Number?) -> [T]")]
     #[example("[1, 2, 3].slice(-2)", "[2, 3]")]
     fn slice(
         _: &mut Context,
@@ -147,7 +163,8 @@ methods!(
     }
 
     /// The array with the elements of `other` after its own. In text, `a + b`.
-    #[method("plus", Library)]
+    #[method("plus", Library, intrinsic = Plus)]
+    #[signature("[T].([U]) -> [T | U]")]
     #[example("[1] + [2, 3]", "[1, 2, 3]")]
     fn plus(cx: &mut Context, array: Array, other: &Array) -> Result<Array> {
         concatenate(cx, array, other)
@@ -155,6 +172,7 @@ methods!(
 
     /// The elements, last first.
     #[method("reverse", Library)]
+    #[signature("[T] -> [T]")]
     #[example("[1, 2, 3].reverse", "[3, 2, 1]")]
     fn reverse(cx: &mut Context, array: Array) -> Result<Array> {
         cx.reserve(array.growth(0))?;
@@ -166,6 +184,7 @@ methods!(
 
     /// The array with each element that is an array replaced by its elements: one level, no deeper.
     #[method("flatten", Library)]
+    #[signature("[[T] | U] -> [T | U] reads U")]
     #[example("[[1, [2]], 3].flatten", "[1, [2], 3]")]
     fn flatten(cx: &mut Context, array: &Array) -> Result<Array> {
         cx.charge(array.len())?;
@@ -181,6 +200,7 @@ methods!(
 
     /// The pairs of elements at the same index, as many as the shorter array has.
     #[method("zip", Library)]
+    #[signature("[T].([U]) -> [[T, U]]")]
     #[example("[1, 2, 3].zip(['a', 'b'])", r#"[[1, "a"], [2, "b"]]"#)]
     fn zip(cx: &mut Context, array: &Array, other: &Array) -> Result<Array> {
         let pairs = array.iter().cloned().zip(other.iter().cloned());

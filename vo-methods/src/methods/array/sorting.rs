@@ -14,6 +14,7 @@ methods!(
 
     /// The least element in the total order, which the array must have.
     #[method("min", Library, throws(Range, Incomparable))]
+    #[signature("[T] -> T reads T")]
     #[example("[3, 1, 2].min", "1")]
     fn min(cx: &mut Context, array: &Array) -> Result<Value> {
         extreme(cx, "min", array, Ordering::Less)
@@ -21,6 +22,7 @@ methods!(
 
     /// The greatest element in the total order, which the array must have.
     #[method("max", Library, throws(Range, Incomparable))]
+    #[signature("[T] -> T reads T")]
     #[example("['b', 'c', 'a'].max", r#""c""#)]
     fn max(cx: &mut Context, array: &Array) -> Result<Value> {
         extreme(cx, "max", array, Ordering::Greater)
@@ -28,6 +30,7 @@ methods!(
 
     /// The elements in the total order. Equal ones stay in their order.
     #[method("sort", Library, throws(Incomparable))]
+    #[signature("[T] -> [T] reads T")]
     #[example("['a', 10, null, 9].sort", r#"[null, 9, 10, "a"]"#)]
     fn sort(cx: &mut Context, array: &Array) -> Result<Array> {
         let ranking = Ranking::of(cx, array)?;
@@ -36,6 +39,7 @@ methods!(
 
     /// The elements in the total order of what `key` gives for them. Those with equal keys stay in their order.
     #[method("sortBy", Library, throws(Incomparable))]
+    #[signature("[T].(T -> K) -> [T] reads K")]
     #[example("['ccc', 'a', 'bb'].sortBy(s => s.length)", r#"["a", "bb", "ccc"]"#)]
     fn sort_by(cx: &mut Context, array: &Array, key: Combiner) -> Result<Array> {
         let keys = map(cx, array, key)?;
@@ -45,6 +49,7 @@ methods!(
 
     /// An array for each distinct result of `key`, in the total order of those, holding the elements that gave it.
     #[method("groupBy", Library, throws(Incomparable))]
+    #[signature("[T].(T -> K) -> [[T]] reads K")]
     #[example("[1, 2, 3, 4].groupBy(x => x % 2)", "[[2, 4], [1, 3]]")]
     fn group_by(cx: &mut Context, array: &Array, key: Combiner) -> Result<Array> {
         let keys = map(cx, array, key)?;
@@ -58,6 +63,7 @@ methods!(
 
     /// The elements without those that equal an earlier one.
     #[method("unique", Library, throws(Incomparable))]
+    #[signature("[T] -> [T] reads T")]
     #[example("[3, 1, 3.0, 2, 1].unique", "[3, 1, 2]")]
     fn unique(cx: &mut Context, array: &Array) -> Result<Array> {
         let ranking = Ranking::of(cx, array)?;

@@ -11,6 +11,7 @@ methods!(
 
     /// The array of the elements.
     #[method("asArray", Streams)]
+    #[signature("Stream<T> -> [T]")]
     #[example("VO.range(0, 3).asArray.length", "3")]
     fn as_array(cx: &mut Context, stream: &Stream) -> Result<Array> {
         stream.collect(cx)
@@ -18,6 +19,7 @@ methods!(
 
     /// The sum of the elements, which must be numbers; 0 if there are none.
     #[method("sum", Streams, throws(Type))]
+    #[signature("Stream<Number> -> Number")]
     #[example("VO.range(1, 101).sum", "5050")]
     fn sum(cx: &mut Context, stream: &Stream) -> Result<Number> {
         let (mut cursor, mut total) = (stream.cursor(), Number::ZERO);
@@ -28,7 +30,8 @@ methods!(
     }
 
     /// The last of `initial`, `function(initial, first)`, `function(that, second)` and so on.
-    #[method("reduce", Streams)]
+    #[method("reduce", Streams, intrinsic = Reduce)]
+    #[signature("Stream<T>.(A, (A, T) -> A) -> A")]
     #[example("VO.range(1, 6).reduce(1, (product, x) => product * x)", "120")]
     fn reduce(
         cx: &mut Context,
@@ -45,6 +48,7 @@ methods!(
 
     /// The first element, which the stream must have.
     #[method("first", Streams, throws(Range))]
+    #[signature("Stream<T> -> T")]
     #[example("VO.range(7).first", "7")]
     fn first(cx: &mut Context, stream: &Stream) -> Result<Value> {
         stream.cursor().next(cx).unwrap_or_else(|| {
@@ -54,21 +58,24 @@ methods!(
     }
 
     /// Whether `test` holds of some element; with no `test`, whether one is `true`. It reads no further.
-    #[method("any", Streams, throws(Type))]
+    #[method("any", Streams, throws(Type), intrinsic = Any)]
+    #[signature("Stream<T>.(T -> Boolean) -> Boolean; Stream<Boolean> -> Boolean")]
     #[example("VO.range(0).any(x => x > 5)", "true")]
     fn any(cx: &mut Context, stream: &Stream, test: Option<Combiner>) -> Result<bool> {
         Ok(search(cx, stream, "any", test.as_ref(), true)?.is_some())
     }
 
     /// Whether `test` holds of every element; with no `test`, whether all are `true`. It stops at the first that fails.
-    #[method("all", Streams, throws(Type))]
+    #[method("all", Streams, throws(Type), intrinsic = All)]
+    #[signature("Stream<T>.(T -> Boolean) -> Boolean; Stream<Boolean> -> Boolean")]
     #[example("VO.range(0).all(x => x < 5)", "false")]
     fn all(cx: &mut Context, stream: &Stream, test: Option<Combiner>) -> Result<bool> {
         Ok(search(cx, stream, "all", test.as_ref(), false)?.is_none())
     }
 
     /// The number of elements of which `test` holds; with no `test`, of all elements.
-    #[method("count", Streams, throws(Type))]
+    #[method("count", Streams, throws(Type), intrinsic = Count)]
+    #[signature("Stream<T>.(T -> Boolean) -> Number; Stream<T> -> Number")]
     #[example("VO.range(0, 10).count(x => x % 3 == 0)", "4")]
     fn count(cx: &mut Context, stream: &Stream, test: Option<Combiner>) -> Result<u64> {
         let (mut cursor, mut count) = (stream.cursor(), 0);
@@ -80,7 +87,8 @@ methods!(
     }
 
     /// The first element of which `test` holds, or null.
-    #[method("find", Streams, throws(Type))]
+    #[method("find", Streams, throws(Type), intrinsic = Find)]
+    #[signature("Stream<T>.(T -> Boolean) -> T | Null")]
     #[example("VO.range(1).find(x => x * x > 50)", "8")]
     fn find(cx: &mut Context, stream: &Stream, test: Combiner) -> Result<Value> {
         Ok(search(cx, stream, "find", Some(&test), true)?.unwrap_or_default())

@@ -17,6 +17,7 @@ methods!(
 
     /// Ends the stream of the label here. Neither `try` nor `catch` stops a break on its way.
     #[method("break", Streams)]
+    #[signature("Label -> Never")]
     #[example(
         "VO.label(out => [1, 2].asStream.map(x => try out.break catch 0))",
         "[]"

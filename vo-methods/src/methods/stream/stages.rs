@@ -9,14 +9,16 @@ methods!(
     pub(super) static METHODS: &[Method];
 
     /// The stream of `function(x)` for each value `x`. What it throws is an element.
-    #[method("map", Streams)]
+    #[method("map", Streams, intrinsic = Map)]
+    #[signature("Stream<T>.(T -> U) -> Stream<U>")]
     #[example("VO.range(1, 4).map(x => x * x)", "[1, 4, 9]")]
     fn map(cx: &mut Context, stream: &Stream, function: Combiner) -> Result<Stream> {
         through(cx, stream, Stage::Map(function))
     }
 
     /// The stream without the values for which `test` is `false`.
-    #[method("filter", Streams, throws(Type))]
+    #[method("filter", Streams, throws(Type), intrinsic = Filter)]
+    #[signature("Stream<T>.(T -> Boolean) -> Stream<T>")]
     #[example("VO.range(0, 5).filter(x => x % 2 == 1)", "[1, 3]")]
     fn filter(cx: &mut Context, stream: &Stream, test: Combiner) -> Result<Stream> {
         through(cx, stream, Stage::Filter(test))
@@ -24,6 +26,7 @@ methods!(
 
     /// The stream with each value `x` replaced by the elements of `function(x)`, a stream or an array.
     #[method("flatMap", Streams, throws(Type))]
+    #[signature("Stream<T>.(T -> [U] | Stream<U>) -> Stream<U>")]
     #[example("VO.range(1, 4).flatMap(n => VO.range(1, n))", "[1, 1, 2]")]
     fn flat_map(cx: &mut Context, stream: &Stream, function: Combiner) -> Result<Stream> {
         through(cx, stream, Stage::FlatMap(function))
@@ -31,6 +34,7 @@ methods!(
 
     /// The stream with the elements of `other`, a stream or an array, after its own.
     #[method("concatenate", Streams, throws(Type))]
+    #[signature("Stream<T>.([U] | Stream<U>) -> Stream<T | U>")]
     #[example("VO.range(0, 2).concatenate([9])", "[0, 1, 9]")]
     fn concatenate(cx: &mut Context, stream: &Stream, other: &Value) -> Result<Stream> {
         cx.charge(3 * cost::ALLOCATION)?;
@@ -45,6 +49,7 @@ methods!(
 
     /// The first `count` elements, or all if there are fewer. An exception counts as one.
     #[method("take", Streams, throws(Range))]
+    #[signature("Stream<T>.(Number) -> Stream<T>")]
     #[example("VO.range(0).take(3)", "[0, 1, 2]")]
     fn take(cx: &mut Context, stream: &Stream, count: Count) -> Result<Stream> {
         through(cx, stream, Stage::Take(count.get()))
@@ -52,6 +57,7 @@ methods!(
 
     /// The stream without the values among its first `count` elements. An exception counts as one, and stays.
     #[method("skip", Streams, throws(Range))]
+    #[signature("Stream<T>.(Number) -> Stream<T>")]
     #[example("VO.range(0, 4).skip(2)", "[2, 3]")]
     fn skip(cx: &mut Context, stream: &Stream, count: Count) -> Result<Stream> {
         through(cx, stream, Stage::Skip(count.get()))
@@ -59,6 +65,7 @@ methods!(
 
     /// The elements before the first value for which `test` is `false`.
     #[method("takeWhile", Streams, throws(Type))]
+    #[signature("Stream<T>.(T -> Boolean) -> Stream<T>")]
     #[example("VO.range(1).takeWhile(x => x * x < 10)", "[1, 2, 3]")]
     fn take_while(cx: &mut Context, stream: &Stream, test: Combiner) -> Result<Stream> {
         through(cx, stream, Stage::TakeWhile(test))
@@ -66,6 +73,7 @@ methods!(
 
     /// The stream with each exception replaced by `handler(thrown)`.
     #[method("catch", Streams)]
+    #[signature("Stream<T>.(Value -> U) -> Stream<T | U>")]
     #[example(
         "[2, 0].asStream.map(x => 1 / x).catch(e => e.kind)",
         r#"[0.5, "arithmetic"]"#
@@ -76,6 +84,7 @@ methods!(
 
     /// The stream with each value as `{"ok": true, "value": x}`, and each exception as `{"ok": false, "error": thrown}`.
     #[method("results", Streams)]
+    #[signature("Stream<T> -> Stream<{ok: Boolean, value?: T, error?: Value}>")]
     #[example(
         "[1, 2].asStream.map(x => if x < 2 then x else VO.throw('no')).results",
         r#"[{"ok": true, "value": 1}, {"ok": false, "error": "no"}]"#
@@ -86,6 +95,7 @@ methods!(
 
     /// The stream without its exceptions.
     #[method("dropErrors", Streams)]
+    #[signature("Stream<T> -> Stream<T>")]
     #[example("[2, 0, 4].asStream.map(x => 1 / x).dropErrors", "[0.5, 0.25]")]
     fn drop_errors(cx: &mut Context, stream: &Stream) -> Result<Stream> {
         through(cx, stream, Stage::DropErrors)

@@ -23,13 +23,15 @@ methods!(
 
     /// The number of code points.
     #[method("length", Core)]
+    #[signature("String -> Number")]
     #[example("'a😀'.length", "2")]
     fn length(_: &mut Context, text: &Str) -> Result<usize> {
         Ok(text.char_count())
     }
 
     /// The code point at `index`, as a number. In text, `s[index]`.
-    #[method("value", Core, throws(Range))]
+    #[method("value", Core, throws(Range), intrinsic = Value)]
+    #[signature("String.(Number) -> Number")]
     #[example("'abc'[1]", "98")]
     fn value(cx: &mut Context, text: &Str, index: Count) -> Result<u32> {
         charge_seek(cx, text)?;
@@ -39,6 +41,7 @@ methods!(
 
     /// `{"ok": true, "value": ...}` if the string is JSON, else `{"ok": false, "error": ...}`.
     #[method("parseJSON", Core)]
+    #[signature("String -> {ok: Boolean, value?: Value, error?: Value}")]
     #[example("'[1]'.parseJSON", r#"{"ok": true, "value": [1]}"#)]
     fn parse_json(cx: &mut Context, text: &Str) -> Result<Object> {
         let (ok, name, value) = match cx.read_json(text) {
@@ -51,6 +54,7 @@ methods!(
 
     /// The string with the code point `code` after it.
     #[method("append", Core, throws(Range))]
+    #[signature("String.(Number) -> String")]
     #[example("'ab'.append(99)", r#""abc""#)]
     fn append(cx: &mut Context, text: Str, code: &Number) -> Result<Str> {
         let mut text = text;
@@ -60,6 +64,7 @@ methods!(
 
     /// The string with `other` after it.
     #[method("concatenate", Core)]
+    #[signature("String.(String) -> String")]
     #[example("'ab'.concatenate('cd')", r#""abcd""#)]
     pub(crate) fn concatenate(cx: &mut Context, text: Str, other: &Str) -> Result<Str> {
         let mut text = text;
@@ -69,6 +74,7 @@ methods!(
 
     /// The string without its first `count` code points; empty if it has no more.
     #[method("skip", Core, throws(Range))]
+    #[signature("String.(Number) -> String")]
     #[example("'hello'.skip(2)", r#""llo""#)]
     fn skip(cx: &mut Context, text: &Str, count: Count) -> Result<Str> {
         charge_seek(cx, text)?;
@@ -77,6 +83,7 @@ methods!(
 
     /// The first `count` code points, which the string must have.
     #[method("take", Core, throws(Range))]
+    #[signature("String.(Number) -> String")]
     #[example("'hello'.take(2)", r#""he""#)]
     fn take(cx: &mut Context, text: &Str, count: Count) -> Result<Str> {
         charge_seek(cx, text)?;
@@ -85,6 +92,9 @@ methods!(
 
     /// The code points from index `from` up to, but without, `upto`. The two may come as `[from, upto]` or `{from, upto}`.
     #[method("extract", Core, throws(Type, Range, Missing))]
+    #[signature(
+        "String.(Number, Number) -> String; String.([Number, Number] | {from: Number, upto: Number}) -> String"
+    )]
     #[example("'hello'.extract(1, 3)", r#""el""#)]
     fn extract(cx: &mut Context, text: &Str, from: &Value, upto: Option<&Value>) -> Result<Str> {
         charge_seek(cx, text)?;
@@ -93,6 +103,7 @@ methods!(
 
     /// The code points, as numbers.
     #[method("asArray", Core)]
+    #[signature("String -> [Number]")]
     #[example("'hi'.asArray", "[104, 105]")]
     pub(crate) fn as_array(cx: &mut Context, text: &Str) -> Result<Array> {
         cx.reserve(Array::bytes_for(text.char_count()))?;
@@ -103,6 +114,7 @@ methods!(
 
     /// The object whose one property has this name and `value`.
     #[method("bind", Core)]
+    #[signature("String.(T) -> {T}")]
     #[example("'a'.bind(1)", r#"{"a": 1}"#)]
     fn bind(cx: &mut Context, name: Str, value: Value) -> Result<Object> {
         cx.reserve(Object::bytes_for(1))?;
@@ -110,7 +122,8 @@ methods!(
     }
 
     /// The string with `other` after it. In text, `a + b`.
-    #[method("plus", Library)]
+    #[method("plus", Library, intrinsic = Plus)]
+    #[signature("String.(String) -> String")]
     #[example("'ab' + 'cd'", r#""abcd""#)]
     fn plus(cx: &mut Context, text: Str, other: &Str) -> Result<Str> {
         concatenate(cx, text, other)
@@ -118,6 +131,7 @@ methods!(
 
     /// Whether the string has no code points.
     #[method("isEmpty", Library)]
+    #[signature("String -> Boolean")]
     #[example("' '.isEmpty", "false")]
     fn is_empty(_: &mut Context, text: &Str) -> Result<bool> {
         Ok(text.is_empty())
@@ -125,6 +139,7 @@ methods!(
 
     /// The code points from `from` up to, but without, `upto`, which is the end by default. A negative index counts from the end, and one outside the string is moved to its edge.
     #[method("slice", Library, throws(Range))]
+    #[signature("String.(Number, Number?) -> String")]
     #[example("'4111 1234'.slice(-4)", r#""1234""#)]
     fn slice(cx: &mut Context, text: &Str, from: &Number, upto: Option<&Number>) -> Result<Str> {
         charge_seek(cx, text)?;

@@ -13,6 +13,7 @@ methods!(
 
     /// Whether `part` occurs in the string. In text, `part in s`.
     #[method("contains", Library)]
+    #[signature("String.(String) -> Boolean")]
     #[example("'team'.contains('tea')", "true")]
     fn contains(cx: &mut Context, text: &Str, part: &Str) -> Result<bool> {
         if text.len() <= SHORT_TEXT && part.len() <= SHORT_TEXT {
@@ -23,6 +24,7 @@ methods!(
 
     /// Whether the string begins with `prefix`.
     #[method("startsWith", Library)]
+    #[signature("String.(String) -> Boolean")]
     #[example("'DE-1042'.startsWith('DE')", "true")]
     fn starts_with(cx: &mut Context, text: &Str, prefix: &Str) -> Result<bool> {
         cx.charge_text(prefix.len().min(text.len()))?;
@@ -31,6 +33,7 @@ methods!(
 
     /// Whether the string ends with `suffix`.
     #[method("endsWith", Library)]
+    #[signature("String.(String) -> Boolean")]
     #[example("'report.csv'.endsWith('.json')", "false")]
     fn ends_with(cx: &mut Context, text: &Str, suffix: &Str) -> Result<bool> {
         cx.charge_text(suffix.len().min(text.len()))?;
@@ -39,6 +42,7 @@ methods!(
 
     /// The index, in code points, at which `part` first occurs; -1 if it does not.
     #[method("indexOf", Library)]
+    #[signature("String.(String) -> Number")]
     #[example("'😀 ok'.indexOf('ok')", "2")]
     fn index_of(cx: &mut Context, text: &Str, part: &Str) -> Result<i64> {
         Ok(find(cx, text, part)?.map_or(-1, |at| text[..at].chars().count() as i64))
@@ -46,6 +50,7 @@ methods!(
 
     /// The pieces between the occurrences of `separator`, empty ones too. An empty separator gives each code point as a string.
     #[method("split", Library)]
+    #[signature("String.(String) -> [String]")]
     #[example("'a,,b'.split(',')", r#"["a", "", "b"]"#)]
     fn split(cx: &mut Context, text: &Str, separator: &Str) -> Result<Array> {
         charge_search(cx, text.len(), separator)?;
@@ -57,6 +62,7 @@ methods!(
 
     /// The string without white space at either end.
     #[method("trim", Library)]
+    #[signature("String -> String")]
     #[example("'  a b '.trim", r#""a b""#)]
     fn trim(cx: &mut Context, text: &Str) -> Result<Str> {
         let trimmed = text.trim();
@@ -69,6 +75,7 @@ methods!(
 
     /// The string in lower case, by Unicode's rules for no language in particular.
     #[method("lower", Library)]
+    #[signature("String -> String")]
     #[example("'ÉCOLE'.lower", r#""école""#)]
     fn lower(cx: &mut Context, text: &Str) -> Result<String> {
         charge_case(cx, text)?;
@@ -77,6 +84,7 @@ methods!(
 
     /// The string in upper case, by Unicode's rules for no language in particular.
     #[method("upper", Library)]
+    #[signature("String -> String")]
     #[example("'straße'.upper", r#""STRASSE""#)]
     fn upper(cx: &mut Context, text: &Str) -> Result<String> {
         charge_case(cx, text)?;
@@ -85,6 +93,7 @@ methods!(
 
     /// The string with `replacement` in place of every occurrence of `part`, both taken literally.
     #[method("replace", Library)]
+    #[signature("String.(String, String) -> String")]
     #[example("'1.000.000'.replace('.', '')", r#""1000000""#)]
     fn replace(cx: &mut Context, text: &Str, part: &Str, replacement: &Str) -> Result<Str> {
         charge_search(cx, text.len(), part)?;
@@ -101,6 +110,7 @@ methods!(
 
     /// The number that the string spells as JSON does, with nothing around it.
     #[method("asNumber", Library, throws(Syntax))]
+    #[signature("String -> Number")]
     #[example("'19.90'.asNumber", "19.9")]
     fn as_number(cx: &mut Context, text: &Str) -> Result<Number> {
         cx.charge(text.len() / cost::SEARCHED_PER_STEP)?;

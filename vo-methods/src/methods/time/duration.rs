@@ -54,7 +54,8 @@ methods!(
     static CALCULATIONS: &[Method];
 
     /// The sum of two durations. In text, `a + b`.
-    #[method("plus", Library, throws(Range))]
+    #[method("plus", Library, throws(Range), intrinsic = Plus)]
+    #[signature("Duration.(Duration) -> Duration")]
     #[example("(VO.duration('P1D') + VO.duration('PT90M')).asText", r#""P1DT1H30M""#)]
     fn plus(cx: &mut Context, duration: &Duration, other: &Duration) -> Result<Duration> {
         cx.charge(cost::CALENDAR)?;
@@ -62,7 +63,8 @@ methods!(
     }
 
     /// The difference of two durations. In text, `a - b`.
-    #[method("minus", Library, throws(Range))]
+    #[method("minus", Library, throws(Range), intrinsic = Minus)]
+    #[signature("Duration.(Duration) -> Duration")]
     #[example("(VO.duration('P1D') - VO.duration('PT1H')).asText", r#""PT23H""#)]
     fn minus(cx: &mut Context, duration: &Duration, other: &Duration) -> Result<Duration> {
         plus(cx, duration, &other.negated())
@@ -70,6 +72,7 @@ methods!(
 
     /// The duration in the other direction. In text, `-a`.
     #[method("negated", Library)]
+    #[signature("Duration -> Duration")]
     #[example("(-VO.duration('P1M')).asText", r#""-P1M""#)]
     fn negated(cx: &mut Context, duration: &Duration) -> Result<Duration> {
         cx.charge(cost::CALENDAR)?;
@@ -77,7 +80,8 @@ methods!(
     }
 
     /// The duration a whole number of times over. In text, `a * factor`.
-    #[method("times", Library, throws(Range))]
+    #[method("times", Library, throws(Range), intrinsic = Times)]
+    #[signature("Duration.(Number) -> Duration")]
     #[example("(VO.duration('P1W') * 3).asText", r#""P21D""#)]
     fn times(cx: &mut Context, duration: &Duration, factor: &Number) -> Result<Duration> {
         cx.charge(cost::CALENDAR)?;
@@ -96,6 +100,7 @@ methods!(
 
     /// The length in days of 24 hours, with its fraction. The duration must have no months or years.
     #[method("asDays", Library, throws(Range))]
+    #[signature("Duration -> Number")]
     #[example("VO.duration('PT36H').asDays", "1.5")]
     fn as_days(cx: &mut Context, duration: &Duration) -> Result<Number> {
         length(cx, duration, DAY)
@@ -103,6 +108,7 @@ methods!(
 
     /// The length in hours, with its fraction. The duration must have no months or years.
     #[method("asHours", Library, throws(Range))]
+    #[signature("Duration -> Number")]
     #[example("VO.duration('P2D').asHours", "48")]
     fn as_hours(cx: &mut Context, duration: &Duration) -> Result<Number> {
         length(cx, duration, HOUR)
@@ -110,6 +116,7 @@ methods!(
 
     /// The length in minutes, with its fraction. The duration must have no months or years.
     #[method("asMinutes", Library, throws(Range))]
+    #[signature("Duration -> Number")]
     #[example("VO.duration('PT1H30S').asMinutes", "60.5")]
     fn as_minutes(cx: &mut Context, duration: &Duration) -> Result<Number> {
         length(cx, duration, MINUTE)
@@ -117,6 +124,7 @@ methods!(
 
     /// The length in seconds, with its fraction. The duration must have no months or years.
     #[method("asSeconds", Library, throws(Range))]
+    #[signature("Duration -> Number")]
     #[example("VO.duration('-PT1M').asSeconds", "-60")]
     fn as_seconds(cx: &mut Context, duration: &Duration) -> Result<Number> {
         length(cx, duration, SECOND)

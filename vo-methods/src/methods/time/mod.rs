@@ -20,6 +20,7 @@ methods!(
 
     /// The timestamp that `text` spells: RFC 3339, with its offset, or a date, which means its start in UTC.
     #[method("timestamp", Library, throws(Syntax))]
+    #[signature("VO.(String) -> Timestamp")]
     #[example("VO.timestamp('2024-02-29T09:30:00+01:00').weekday", "4")]
     fn timestamp(cx: &mut Context, _: &Value, text: &Str) -> Result<Timestamp> {
         cx.charge(cost::CALENDAR)?;
@@ -29,6 +30,7 @@ methods!(
 
     /// The duration that `text` spells in ISO 8601, such as `"P1Y6M"`, `"P2W"` or `"-PT1H30M"`.
     #[method("duration", Library, throws(Syntax))]
+    #[signature("VO.(String) -> Duration")]
     #[example("VO.duration('PT90M').asHours", "1.5")]
     fn duration(cx: &mut Context, _: &Value, text: &Str) -> Result<Duration> {
         cx.charge(cost::CALENDAR)?;
@@ -39,6 +41,7 @@ methods!(
 
     /// The type of timestamps.
     #[method("Timestamp", Library)]
+    #[signature("VO -> Type")]
     #[example("VO.timestamp('2024-02-29').hasType(VO.Timestamp)", "true")]
     fn timestamp_type(_: &mut Context, _: &Value) -> Result<Value> {
         Ok(Value::from(&TIMESTAMP))
@@ -46,6 +49,7 @@ methods!(
 
     /// The type of durations.
     #[method("Duration", Library)]
+    #[signature("VO -> Type")]
     #[example("'P1D'.hasType(VO.Duration)", "false")]
     fn duration_type(_: &mut Context, _: &Value) -> Result<Value> {
         Ok(Value::from(&DURATION))

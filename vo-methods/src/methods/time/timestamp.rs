@@ -52,7 +52,8 @@ methods!(
     static CALCULATIONS: &[Method];
 
     /// The timestamp `duration` later. Months and days move on its zone's calendar, and a day that the month lacks becomes its last. In text, `t + duration`.
-    #[method("plus", Library, throws(Range))]
+    #[method("plus", Library, throws(Range), intrinsic = Plus)]
+    #[signature("Timestamp.(Duration) -> Timestamp")]
     #[example(
         "(VO.timestamp('2024-01-31') + VO.duration('P1M')).date",
         r#""2024-02-29""#
@@ -63,7 +64,8 @@ methods!(
     }
 
     /// For a duration, the timestamp that much earlier; for a timestamp, the exact duration since it. In text, `t - other`.
-    #[method("minus", Library, throws(Type, Range))]
+    #[method("minus", Library, throws(Type, Range), intrinsic = Minus)]
+    #[signature("Timestamp.(Duration) -> Timestamp; Timestamp.(Timestamp) -> Duration")]
     #[example(
         "(VO.timestamp('2024-03-01') - VO.timestamp('2024-02-01')).asDays",
         "29"
@@ -86,6 +88,7 @@ methods!(
 
     /// The same instant as seen in `zone`: an IANA name such as `"Europe/Paris"`, or an offset such as `"+05:30"`.
     #[method("inZone", Library, throws(Range))]
+    #[signature("Timestamp.(String) -> Timestamp")]
     #[example(
         "VO.timestamp('2024-07-01').inZone('Europe/Paris').asText",
         r#""2024-07-01T02:00:00+02:00""#
@@ -102,6 +105,7 @@ methods!(
 
     /// The name of the timestamp's zone, or its offset if the zone has no name.
     #[method("zone", Library)]
+    #[signature("Timestamp -> String")]
     #[example("VO.timestamp('2024-07-01T12:00:00+02:00').zone", r#""+02:00""#)]
     fn zone(cx: &mut Context, timestamp: &Timestamp) -> Result<String> {
         cx.charge(cost::CALENDAR)?;
@@ -110,6 +114,7 @@ methods!(
 
     /// The date in the timestamp's zone, as a string.
     #[method("date", Library)]
+    #[signature("Timestamp -> String")]
     #[example("VO.timestamp('2024-07-01T23:30:00-04:00').date", r#""2024-07-01""#)]
     fn date(cx: &mut Context, timestamp: &Timestamp) -> Result<String> {
         cx.charge(cost::CALENDAR)?;
@@ -118,6 +123,7 @@ methods!(
 
     /// The seconds since 1970-01-01T00:00:00Z, with their fraction and without leap seconds.
     #[method("epochSeconds", Library)]
+    #[signature("Timestamp -> Number")]
     #[example("VO.timestamp('1970-01-01T00:01:00.5Z').epochSeconds", "60.5")]
     fn epoch_seconds(cx: &mut Context, timestamp: &Timestamp) -> Result<Number> {
         in_units(cx, timestamp.since_epoch().as_nanos(), SECOND)
@@ -131,6 +137,7 @@ macro_rules! fields {
             $(
                 #[doc = $doc]
                 #[method($name, Library)]
+                #[signature("Timestamp -> Number")]
                 #[example($source, $outcome)]
                 fn $function(_: &mut Context, timestamp: &Timestamp) -> Result<i64> {
                     let $local = timestamp.local;

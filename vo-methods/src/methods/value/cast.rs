@@ -10,6 +10,7 @@ methods!(
 
     /// The target's half of a cast: in an array, it as a `class` or as something that `class` may cast from; else `[]`.
     #[method("castToward", Order)]
+    #[signature("Value.(Type) -> [Value]")]
     #[example("'12'.castToward(VO.Number)", "[12]")]
     fn cast_toward(cx: &mut Context, target: &Value, class: &'static Type) -> Result<Array> {
         let cast = in_context(cx, target, class, |cx| target.cast_toward_within(class, cx))?;

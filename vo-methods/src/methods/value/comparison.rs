@@ -91,6 +91,7 @@ methods!(
 
     /// `[target]` if its class takes it to equal `other`, else `[]`. For data that is `VO.eq`.
     #[method("perEq", Order, throws(Incomparable))]
+    #[signature("T.(Value) -> [T] reads T")]
     #[example("[1.perEq(1.0), 1.perEq('1')]", "[[1], []]")]
     fn per_eq(cx: &mut Context, target: &Value, other: &Value) -> Result<Array> {
         Per.if_equal(cx, target, other, true)
@@ -98,6 +99,7 @@ methods!(
 
     /// `["less"]`, `["same"]` or `["more"]` by the order of the target's class; `[]` if neither comes first. For data that is the total order.
     #[method("perOrder", Order, throws(Incomparable))]
+    #[signature("Value.(Value) -> [String]")]
     #[example("1.perOrder('1')", r#"["less"]"#)]
     fn per_order(cx: &mut Context, target: &Value, other: &Value) -> Result<Array> {
         let order = Per.order(cx, target, other)?;
@@ -106,6 +108,7 @@ methods!(
 
     /// `[target]` if it equals `other`, which must be of its class; else `[]`.
     #[method("totalEq", Order, throws(Incomparable))]
+    #[signature("T.(Value) -> [T] reads T")]
     #[example("'a'.totalEq('a')", r#"["a"]"#)]
     fn total_eq(cx: &mut Context, target: &Value, other: &Value) -> Result<Array> {
         Total.if_equal(cx, target, other, true)
@@ -113,6 +116,7 @@ methods!(
 
     /// `["less"]`, `["same"]` or `["more"]` by the total order against `other`, which must be of the target's class; `[]` if neither comes first.
     #[method("totalOrder", Order, throws(Incomparable))]
+    #[signature("Value.(Value) -> [String]")]
     #[example("[2].totalOrder([1, 9])", r#"["more"]"#)]
     fn total_order(cx: &mut Context, target: &Value, other: &Value) -> Result<Array> {
         let order = Total.order(cx, target, other)?;

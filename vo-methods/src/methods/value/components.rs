@@ -10,6 +10,7 @@ methods!(
 
     /// Whether the target is null, a boolean, a number or a string.
     #[method("isPrimitive", Tuples)]
+    #[signature("Value -> Boolean")]
     #[example("[null.isPrimitive, [].isPrimitive]", "[true, false]")]
     fn is_primitive(_: &mut Context, target: &Value) -> Result<bool> {
         Ok(target.is_primitive())
@@ -17,6 +18,7 @@ methods!(
 
     /// Whether the target is a combiner: a closure, a bound method, an operator or a host's function.
     #[method("isFunction", Tuples)]
+    #[signature("Value -> Boolean")]
     #[example("(x => x).isFunction", "true")]
     fn is_function(_: &mut Context, target: &Value) -> Result<bool> {
         Ok(target.is_function())
@@ -24,6 +26,7 @@ methods!(
 
     /// Whether the target is anything but an array or an object.
     #[method("isAtomic", Tuples)]
+    #[signature("Value -> Boolean")]
     #[example("'abc'.isAtomic", "true")]
     fn is_atomic(_: &mut Context, target: &Value) -> Result<bool> {
         Ok(target.is_atomic())
@@ -31,6 +34,7 @@ methods!(
 
     /// Whether the target is an array or an object.
     #[method("isCompound", Tuples)]
+    #[signature("Value -> Boolean")]
     #[example("[].isCompound", "true")]
     fn is_compound(_: &mut Context, target: &Value) -> Result<bool> {
         Ok(target.is_compound())
@@ -38,6 +42,7 @@ methods!(
 
     /// The target with each array, at every depth, as an object whose names are the indexes.
     #[method("asTuple", Tuples)]
+    #[signature("Value -> Value")]
     #[example("[1, [2]].asTuple", r#"{"0": 1, "1": {"0": 2}}"#)]
     fn as_tuple(cx: &mut Context, target: &Value) -> Result<Value> {
         target.to_tuple_within(cx)
@@ -45,6 +50,7 @@ methods!(
 
     /// The chains of all components at every depth, a parent before its children.
     #[method("embeddedComponents", Tuples)]
+    #[signature("Value -> [String]")]
     #[example("{a: {b: 1}, c: 2}.embeddedComponents()", r#"["a", "a.b", "c"]"#)]
     fn embedded_components(cx: &mut Context, target: &Value) -> Result<Array> {
         let chains = target.embedded_components_within(cx)?;
@@ -53,6 +59,7 @@ methods!(
 
     /// The chains of the components at every depth that are atomic.
     #[method("simpleComponents", Tuples)]
+    #[signature("Value -> [String]")]
     #[example("{a: {b: 1}, c: [2]}.simpleComponents()", r#"["a.b", "c.0"]"#)]
     fn simple_components(cx: &mut Context, target: &Value) -> Result<Array> {
         let chains = target.simple_components_within(cx)?;
@@ -61,6 +68,7 @@ methods!(
 
     /// The component that `chain` leads to: names and indexes joined by dots, a name with a dot in double quotes.
     #[method("chain", Tuples, throws(Missing, Syntax))]
+    #[signature("Value.(String) -> Value")]
     #[example("{a: {b: [7]}}.chain('a.b.0')", "7")]
     fn chain(cx: &mut Context, target: &Value, chain: &Str) -> Result<Value> {
         // A name can be as short as one byte and its dot.

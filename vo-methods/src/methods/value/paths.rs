@@ -15,6 +15,7 @@ methods!(
 
     /// The stream of the values at `path`, an array of names, indexes, `{from, upto}` slices and `VO.each`. A part that does not apply gives an exception as an element.
     #[method("access", Streams, throws(Type, Range))]
+    #[signature("Value.(Array) -> Stream<Value>")]
     #[example("[{n: 1}, {n: 2}].access([VO.each, 'n'])", "[1, 2]")]
     fn access(cx: &mut Context, target: Value, path: &Array) -> Result<Stream> {
         Ok(values_at(target, read_path(cx, path)?))
@@ -22,6 +23,7 @@ methods!(
 
     /// As `access`, but a part that does not apply gives nothing.
     #[method("tryAccess", Streams, throws(Type, Range))]
+    #[signature("Value.(Array) -> Stream<Value>")]
     #[example("[{n: 1}, 7].tryAccess([VO.each, 'n'])", "[1]")]
     fn try_access(cx: &mut Context, target: Value, path: &Array) -> Result<Stream> {
         Ok(values_at(target, read_path(cx, path)?.optional()))
@@ -29,6 +31,7 @@ methods!(
 
     /// As `access`, but each element is `{"value", "path"}`, with the path to that one value.
     #[method("locate", Streams, throws(Type, Range))]
+    #[signature("Value.(Array) -> Stream<{value: Value, path: Array | Null}>")]
     #[example(
         "{a: [7]}.locate(['a', VO.each])",
         r#"[{"value": 7, "path": ["a", 0]}]"#
@@ -45,6 +48,7 @@ methods!(
 
     /// The target with each value `x` at `path` replaced by `function(x)`, a value or a stream. Under `VO.each` in an array a whole stream is spliced in; elsewhere its first element takes the place, and an empty one deletes it.
     #[method("update", Streams, throws(Type, Range))]
+    #[signature("Value.(Array, Value -> Value) -> Value")]
     #[example(
         "{a: [1, 2]}.update(['a', VO.each], x => x * 10)",
         r#"{"a": [10, 20]}"#
@@ -56,6 +60,7 @@ methods!(
 
     /// As `update`, but a value that a part does not apply to stays as it is.
     #[method("tryUpdate", Streams, throws(Type, Range))]
+    #[signature("Value.(Array, Value -> Value) -> Value")]
     #[example(
         "[{n: 1}, 7].tryUpdate([VO.each, 'n'], x => x + 1)",
         r#"[{"n": 2}, 7]"#

@@ -11,7 +11,8 @@ methods!(
     pub(super) static METHODS: &[Method];
 
     /// An object's own property `name`; on any other value, its method `name`, called with no arguments. `default` is the result for null, and for an object without the property. In text, `a.name` and `a?.name`.
-    #[method("property", Library, throws(Missing, Method, Arity))]
+    #[method("property", Library, throws(Missing, Method, Arity), intrinsic = Property)]
+    #[signature("Value.(String, Value?) -> Value")]
     #[example("[{length: 5}.length, [7].length, null?.length]", "[5, 1, null]")]
     fn property(
         cx: &mut Context,
@@ -26,7 +27,8 @@ methods!(
     }
 
     /// The target, unless it is null; `other` is evaluated only then. In text, `a ?? b`.
-    #[method("orElse", Library, convention = Convention::Lazy(|target| !target.is_null()))]
+    #[method("orElse", Library, convention = Convention::Lazy(|target| !target.is_null()), intrinsic = OrElse)]
+    #[signature("(Null | T).(U) -> T | U reads T")]
     #[example("[null ?? 1, false ?? 1]", "[1, false]")]
     fn or_else(_: &mut Context, target: Value, other: Value) -> Result<Value> {
         Ok(if target.is_null() { other } else { target })
