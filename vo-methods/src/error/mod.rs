@@ -149,6 +149,7 @@ struct Details {
     /// A better hint, if it finds a name.
     suggestion: Option<Arc<Suggestion>>,
     place: Option<Arc<dyn Place>>,
+    others: Vec<Error>,
 }
 
 impl Error {
@@ -230,6 +231,25 @@ impl Error {
         self
     }
 
+    /// Adds further faults of the same program, so that a host can show them all at once.
+    ///
+    /// ```
+    /// use vo_methods::{Error, Kind};
+    ///
+    /// let error = Error::new(Kind::Syntax, "first").with_others([Error::new(Kind::Syntax, "second")]);
+    /// assert_eq!(error.others()[0].to_string(), "second");
+    /// ```
+    #[must_use]
+    pub fn with_others(mut self, others: impl IntoIterator<Item = Self>) -> Self {
+        self.0.others.extend(others);
+        self
+    }
+
+    /// The faults that were found [with](Self::with_others) this one.
+    pub fn others(&self) -> &[Self] {
+        &self.0.others
+    }
+
     /// Why there is no result. Its `Display` is the message alone, without place or hint.
     pub fn cause(&self) -> &Cause {
         &self.0.cause
@@ -283,6 +303,7 @@ impl From<Cause> for Error {
             hint: None,
             suggestion: None,
             place: None,
+            others: Vec::new(),
         }))
     }
 }
