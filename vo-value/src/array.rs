@@ -91,6 +91,17 @@ impl Array {
         buffer.is_some_and(|buffer| Arc::strong_count(buffer) > 1)
     }
 
+    /// All the elements of the allocation, of which a slice has only some.
+    pub(crate) fn source(&self) -> &[Value] {
+        self.buffer.as_ref().map_or(&[], |buffer| &buffer.items)
+    }
+
+    /// The count and the elements of the allocation, if there is one that nothing else refers to.
+    pub(crate) fn own_parts(&mut self) -> Option<(&mut Held, &mut [Value])> {
+        let buffer = Arc::get_mut(self.buffer.as_mut()?)?;
+        Some((&mut buffer.held, &mut buffer.items))
+    }
+
     /// The capacity of the new buffer that appending needs, if it needs one.
     #[inline]
     fn regrown(&self, additional: usize) -> Option<usize> {

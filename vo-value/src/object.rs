@@ -135,6 +135,12 @@ impl Object {
         Self(None)
     }
 
+    /// The count and the entries of the allocation, if there is one that nothing else refers to.
+    pub(crate) fn own_parts(&mut self) -> Option<(&mut Held, &mut [Entry])> {
+        let table = Arc::get_mut(self.0.as_mut()?)?;
+        Some((&mut table.held, &mut table.entries))
+    }
+
     /// An empty object with room for `capacity` properties.
     pub fn with_capacity(capacity: usize) -> Self {
         Self::from_distinct(Vec::with_capacity(capacity))

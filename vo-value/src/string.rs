@@ -113,6 +113,14 @@ impl Str {
         self.0.bytes()
     }
 
+    /// The count of the allocation, if there is one that nothing else refers to.
+    pub(crate) fn own_held(&mut self) -> Option<&mut Held> {
+        match &mut self.0 {
+            Repr::Inline(_) => None,
+            Repr::Shared { buffer, .. } => Some(&mut Arc::get_mut(buffer)?.held),
+        }
+    }
+
     fn shared(text: String, chars: usize) -> Self {
         assert!(text.len() <= Self::MAX_BYTES, "a Str holds at most 4 GiB");
         Self(Repr::Shared {

@@ -101,6 +101,16 @@ impl Number {
         })
     }
 
+    /// Hands `change` the count of the allocation, if there is one. False if something else refers to it.
+    pub(crate) fn own_held(&mut self, change: impl FnOnce(&mut Held)) -> bool {
+        match &mut self.0 {
+            Repr::Big(big) => Arc::get_mut(big)
+                .map(|big| change(&mut big._held))
+                .is_some(),
+            _ => true,
+        }
+    }
+
     /// Whether this is zero.
     #[inline]
     pub fn is_zero(&self) -> bool {
