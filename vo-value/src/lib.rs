@@ -1,40 +1,24 @@
 #![doc = include_str!("../README.md")]
 
-mod allocations;
-mod array;
+// Each layer imports only from those before it: cost, memory, number, data, order, json, then path,
+// tuple, cast and serde. Rust allows one `impl` of a trait, so `data` does reach up for `Value`'s
+// `Eq` (in `order`) and `Debug` (in `json`), which arrays and objects need for their own.
 mod cast;
-mod compare;
-mod display;
-pub mod heap;
-mod host;
+mod data;
 pub mod json;
-mod meter;
+mod memory;
 mod number;
-mod object;
-mod opaque;
 mod order;
 pub mod path;
-mod raw;
-mod scratch;
 mod serde;
-mod string;
-mod traversal;
 mod tuple;
-pub mod types;
-mod value;
 
 pub use self::serde::{SerdeError, from_value, to_value};
-pub use array::Array;
-pub use host::Key;
 #[doc(hidden)]
-pub use host::literal as __literal;
-pub use meter::{Meter, Unmetered};
+pub use data::literal as __literal;
+pub use data::{Array, Comparison, Custom, Key, Object, Opaque, Str, Type, Value, types};
+pub use memory::{Meter, Unmetered, heap};
 pub use number::{Number, NumberError, Rounding};
 #[doc(hidden)]
 pub use number::{Short, Threshold};
-pub use object::Object;
-pub use opaque::{Comparison, Custom, Opaque};
-pub use string::Str;
 pub use tuple::{ChainError, Table};
-pub use types::Type;
-pub use value::Value;

@@ -10,10 +10,11 @@
 //! ```
 
 mod build;
+mod build_selected;
 mod diagnose;
+mod display;
 mod error;
 mod lex;
-mod pick;
 mod print;
 mod reader;
 mod scan;
@@ -22,6 +23,7 @@ mod skip;
 mod window;
 mod writer;
 
+pub(crate) use display::push_json;
 pub use error::{Error, ErrorKind};
 pub use reader::{Reader, decode};
 pub use selection::Selection;

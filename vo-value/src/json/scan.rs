@@ -1,6 +1,6 @@
 //! Looking at many bytes of text at once.
 
-use crate::raw;
+use crate::data::raw;
 
 /// The eight bytes from `at` on in little-endian order, with zeros for those past the end.
 #[inline(always)]

@@ -5,7 +5,7 @@
 
 use super::lex::{Container, Lexer, Next, Step};
 use super::window;
-use crate::raw::Avx2;
+use crate::data::raw::Avx2;
 
 /// How far the skipping of a container has come: to the start of an entry, or to its end once `depth` is 0.
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 use super::lex::Lexer;
 use super::scan;
 use super::skip::Progress;
-use crate::raw::{self, Avx2, Classes};
+use crate::data::raw::{self, Avx2, Classes};
 
 pub(super) const BYTES: usize = 64;
 

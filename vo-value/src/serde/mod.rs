@@ -3,6 +3,7 @@
 mod deserialize;
 mod error;
 mod from_value;
+mod json_value;
 mod name;
 mod serialize;
 mod to_value;

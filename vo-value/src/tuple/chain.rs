@@ -1,8 +1,8 @@
 //! Chains: names joined by dots, which lead to a component at any depth.
 
-use crate::display::push_json;
-use crate::scratch::{List, Text};
-use crate::traversal::{Component, Step, Traversal};
+use crate::data::traversal::{Component, Step, Traversal};
+use crate::json::push_json;
+use crate::memory::scratch::{List, Text};
 use crate::{Meter, Str, Unmetered, Value};
 
 /// The column of a table for rows that are atomic. No chain is spelt so.

@@ -1,8 +1,7 @@
 //! Values as tuples: objects are tuples, and arrays are tuples whose names are their indexes.
 
+mod build;
 mod chain;
-mod classes;
-mod internal;
 mod table;
 
 pub use chain::ChainError;

@@ -1,8 +1,8 @@
 //! Uneven, nested values as rows and columns.
 
 use super::chain::{WHOLE, for_each_chain};
-use crate::scratch::List;
-use crate::traversal::Component;
+use crate::data::traversal::Component;
+use crate::memory::scratch::List;
 use crate::{Array, Meter, Object, Str, Unmetered, Value};
 
 /// What a table displays where a row lacks a column.

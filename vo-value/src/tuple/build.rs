@@ -1,7 +1,7 @@
 //! The objects that stand for arrays and for values of algebraic data types.
 
-use crate::scratch::List;
-use crate::traversal::{Step, Traversal};
+use crate::data::traversal::{Step, Traversal};
+use crate::memory::scratch::List;
 use crate::{Meter, Object, Str, Unmetered, Value};
 
 /// The name of the property that holds a constructor's name.

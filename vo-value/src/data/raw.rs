@@ -10,7 +10,7 @@ use std::mem;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::string::Buffer;
+use super::string::Buffer;
 
 /// The forms of a [`Str`](crate::Str). One that fits inline is always inline, which equality relies on.
 ///

@@ -5,7 +5,7 @@ use std::slice;
 use serde::de::Error;
 use serde_json::{Number as JsonNumber, Value as Json, map};
 
-use super::invalid::invalid_number;
+use crate::data::invalid::invalid_number;
 use crate::{Number, SerdeError, Str, Value};
 
 /// Exact, at any depth.

@@ -18,6 +18,6 @@ impl Custom for InvalidNumber {
 }
 
 #[cold]
-pub(super) fn invalid_number(source: impl ToString) -> Value {
+pub(crate) fn invalid_number(source: impl ToString) -> Value {
     Value::custom(InvalidNumber(source.to_string().into()))
 }

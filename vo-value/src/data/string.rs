@@ -7,8 +7,8 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Deref, Range};
 use std::sync::{Arc, OnceLock};
 
+use crate::data::raw::{Inline, Repr};
 use crate::heap::Held;
-use crate::raw::{Inline, Repr};
 
 /// An immutable string, counted and indexed in code points.
 ///

@@ -1,6 +1,6 @@
 //! A walk over the components of a value, at every depth, without recursion.
 
-use crate::scratch::List;
+use crate::memory::scratch::List;
 use crate::{Meter, Str, Value};
 
 /// A property of an object, or an element of an array.

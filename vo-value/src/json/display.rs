@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Write};
 
-use crate::scratch::Text;
-use crate::traversal::{Step, Traversal};
+use crate::data::traversal::{Step, Traversal};
+use crate::memory::scratch::Text;
 use crate::{Meter, Number, Opaque, Str, Unmetered, Value};
 
 /// Steps for starting to write an atomic value.

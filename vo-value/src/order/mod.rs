@@ -1,0 +1,4 @@
+//! Equality, order and hashing of values.
+
+mod by_class;
+mod total;
