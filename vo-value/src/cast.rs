@@ -1,13 +1,7 @@
 //! Casts: conversions between classes that keep the data.
 
 use crate::types::{ARRAY, BOOLEAN, NUMBER, OBJECT, STRING};
-use crate::{Array, Meter, Number, Str, Type, Unmetered, Value};
-
-/// Steps for asking a custom class for a cast, besides those for the size of the value.
-const CUSTOM_STEPS: usize = 24;
-
-/// Bytes of text that one step parses.
-const PARSED_PER_STEP: usize = 4;
+use crate::{Array, Meter, Number, Str, Type, Unmetered, Value, cost};
 
 impl Value {
     /// The value as a `class`, if it is one or can be made one.
@@ -60,7 +54,7 @@ impl Value {
         match self {
             _ if self.class().is(class) => Ok(Some(self.clone())),
             Value::Opaque(opaque) => {
-                meter.charge(CUSTOM_STEPS)?;
+                meter.charge(cost::CUSTOM_CONVERT)?;
                 Ok(opaque.custom().cast_toward(class))
             }
             data => cast_data(data, class, meter),
@@ -95,7 +89,9 @@ impl Type {
         value: &Value,
         meter: &mut M,
     ) -> Result<Option<Value>, M::Error> {
-        meter.charge(CUSTOM_STEPS + value.as_str().map_or(0, str::len) / PARSED_PER_STEP)?;
+        meter.charge(
+            cost::CUSTOM_CONVERT + value.as_str().map_or(0, str::len) / cost::BYTES_PARSED,
+        )?;
         let cast = self.own_cast_from(value);
         Ok(cast.filter(|cast| cast.class().is(self)))
     }
@@ -112,14 +108,14 @@ fn cast_data<M: Meter>(
         Value::String(text) if class == &BOOLEAN => text.parse().ok().map(Value::Bool),
         Value::String(text) if class == &NUMBER => number(text, meter)?.map(Value::from),
         Value::String(text) if class == &ARRAY => Some(code_points(text, meter)?.into()),
-        Value::Array(codes) if class == &STRING => spelt(codes, meter)?.map(Value::from),
+        Value::Array(codes) if class == &STRING => from_code_points(codes, meter)?.map(Value::from),
         Value::Array(_) if class == &OBJECT => Some(value.to_tuple_within(meter)?),
         _ => None,
     })
 }
 
 fn number<M: Meter>(text: &str, meter: &mut M) -> Result<Option<Number>, M::Error> {
-    meter.charge(text.len() / PARSED_PER_STEP)?;
+    meter.charge(text.len() / cost::BYTES_PARSED)?;
     let before = Number::work();
     let number = text.parse().ok();
     meter.charge(Number::work().wrapping_sub(before))?;
@@ -134,9 +130,9 @@ fn code_points<M: Meter>(text: &Str, meter: &mut M) -> Result<Array, M::Error> {
 }
 
 /// The text whose code points are `codes`, if they all are code points.
-fn spelt<M: Meter>(codes: &Array, meter: &mut M) -> Result<Option<String>, M::Error> {
+fn from_code_points<M: Meter>(codes: &Array, meter: &mut M) -> Result<Option<String>, M::Error> {
     let character = |code: &Value| char::from_u32(u32::try_from(code.as_u64()?).ok()?);
-    meter.charge(2 * codes.len())?;
+    meter.charge(cost::CODE_POINT * codes.len())?;
     let widths = codes.iter().map(|code| character(code).map(char::len_utf8));
     let Some(bytes) = widths.sum() else {
         return Ok(None);

@@ -4,6 +4,7 @@
 // tuple, cast and serde. Rust allows one `impl` of a trait, so `data` does reach up for `Value`'s
 // `Eq` (in `order`) and `Debug` (in `json`), which arrays and objects need for their own.
 mod cast;
+mod cost;
 mod data;
 pub mod json;
 mod memory;

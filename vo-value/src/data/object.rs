@@ -8,7 +8,7 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use crate::heap::{self, Held};
-use crate::{Meter, Str, Value};
+use crate::{Meter, Str, Value, cost};
 
 /// Immutable named values, in insertion order, which equality ignores.
 ///
@@ -250,7 +250,7 @@ impl Object {
     #[doc(hidden)]
     #[inline]
     pub fn lookup_steps(&self, name: &str) -> usize {
-        name.len() / 16
+        name.len() / cost::BYTES_LOOKED_UP
             + match self.len() {
                 ..4096 => 0,
                 4096..65_536 => 4,
@@ -262,11 +262,12 @@ impl Object {
     #[doc(hidden)]
     #[inline]
     pub fn prepare_insert<M: Meter>(&self, name: &str, meter: &mut M) -> Result<(), M::Error> {
-        meter.charge(2 + self.lookup_steps(name))?;
+        meter.charge(cost::CHANGE_PROPERTY + self.lookup_steps(name))?;
         let bytes = self.growth(1);
         // Every name is hashed again at most once between two growths, and names may be long.
         if bytes > 0 && self.len() + self.len() / 2 >= SCAN_LIMIT {
-            meter.charge(self.names().map(|name| name.len() / 32).sum())?;
+            let steps = |name: &Str| name.len() / cost::BYTES_REHASHED;
+            meter.charge(self.names().map(steps).sum())?;
         }
         meter.reserve(bytes)
     }

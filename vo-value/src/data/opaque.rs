@@ -119,7 +119,7 @@ impl Opaque {
     pub fn new<T: Custom>(custom: T) -> Self {
         Self(Arc::new(Instance {
             custom: Some(custom),
-            // Besides the two reference counts, an allocator's header.
+            // The four words are the two reference counts and the allocator's header.
             _held: Held::new(size_of::<Instance<T>>() + 4 * size_of::<usize>()),
         }))
     }

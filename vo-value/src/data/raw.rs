@@ -1,6 +1,6 @@
 //! The only `unsafe` code of the project: inline strings, and vector instructions for reading JSON.
 //!
-//! Each part earns its place on the orders of the benchmarks. Making inline strings from words takes a
+//! Each part is measured on the order records of the benchmarks. Making inline strings from words takes a
 //! fifth off reading one whole; SSE2 takes a fifth off validating one, and AVX2 a third off the rest.
 #![allow(unsafe_code)]
 

@@ -27,25 +27,25 @@ pub struct Str(Repr);
 pub(crate) struct Buffer {
     text: String,
     /// Built when a text that is not ASCII is first indexed far from its ends.
-    milestones: OnceLock<Box<Milestones>>,
+    offsets: OnceLock<Box<CharOffsets>>,
     held: Held,
 }
 
 const BUFFER_BYTES: usize = size_of::<Buffer>() + 2 * size_of::<usize>();
 
 /// The byte offset of every [`STRIDE`]th code point.
-struct Milestones(Vec<u32>);
+struct CharOffsets(Vec<u32>);
 
 const STRIDE: usize = 64;
 
 /// The least capacity of a buffer that appending makes.
 const FIRST_CAPACITY: usize = 56;
 
-impl Milestones {
+impl CharOffsets {
     fn of(text: &str) -> Self {
-        let mut milestones = Self(vec![0]);
-        milestones.extend(text);
-        milestones
+        let mut offsets = Self(vec![0]);
+        offsets.extend(text);
+        offsets
     }
 
     fn extend(&mut self, text: &str) {
@@ -129,7 +129,7 @@ impl Str {
             end: text.len() as u32,
             buffer: Arc::new(Buffer {
                 held: Held::new(BUFFER_BYTES + text.capacity()),
-                milestones: OnceLock::new(),
+                offsets: OnceLock::new(),
                 text,
             }),
         })
@@ -157,7 +157,7 @@ impl Str {
     #[doc(hidden)]
     #[inline(always)]
     pub fn has_words(&self, [a, b, c]: &[u64; 3]) -> bool {
-        // Arrays would be compared through the stack.
+        // Comparing the arrays with `==` would spill them to the stack.
         self.words()
             .is_some_and(|[x, y, z]| (a ^ x) | (b ^ y) | (c ^ z) == 0)
     }
@@ -184,10 +184,10 @@ impl Str {
             _ if chars == text.len() => index,
             Repr::Shared { start, buffer, .. } if index > STRIDE => {
                 let whole = &buffer.text;
-                let milestones = buffer
-                    .milestones
-                    .get_or_init(|| Box::new(Milestones::of(whole)));
-                milestones.offset(whole, *start as usize, index) - *start as usize
+                let offsets = buffer
+                    .offsets
+                    .get_or_init(|| Box::new(CharOffsets::of(whole)));
+                offsets.offset(whole, *start as usize, index) - *start as usize
             }
             _ => scan(text, index),
         }
@@ -258,7 +258,7 @@ impl Str {
                     needed.max(self.len() + self.len() / 2)
                 }
             }
-            // What is appended to once is mostly appended to again.
+            // A string that is appended to once usually grows again, so it gets spare room.
             _ => needed.max(FIRST_CAPACITY),
         }
     }
@@ -272,9 +272,9 @@ impl Buffer {
     fn overwrite(&mut self, from: usize, tail: &str) {
         self.text.truncate(from);
         self.text.push_str(tail);
-        if let Some(milestones) = self.milestones.get_mut() {
-            milestones.truncate(from);
-            milestones.extend(&self.text);
+        if let Some(offsets) = self.offsets.get_mut() {
+            offsets.truncate(from);
+            offsets.extend(&self.text);
         }
         debug_assert_eq!(self.held.bytes(), BUFFER_BYTES + self.text.capacity());
     }

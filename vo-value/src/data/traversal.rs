@@ -29,14 +29,14 @@ impl<'v> Component<'v> {
     }
 }
 
-pub(crate) enum Step<'v> {
+pub(crate) enum Event<'v> {
     /// A component. If it is compound, its own come next, and then its `Leave`.
     Visit(Component<'v>),
-    /// The end of an array or object; the root's is the last step.
+    /// The end of an array or object; the root's is the last event.
     Leave(&'v Value),
 }
 
-/// Visits each parent before its children. An atomic root gives no steps.
+/// Visits each parent before its children. An atomic root gives no events.
 pub(crate) struct Traversal<'v> {
     /// A compound value that has been visited and not yet opened.
     entering: Option<&'v Value>,
@@ -53,7 +53,7 @@ impl<'v> Traversal<'v> {
     }
 
     #[inline]
-    pub fn next<M: Meter>(&mut self, meter: &mut M) -> Result<Option<Step<'v>>, M::Error> {
+    pub fn next<M: Meter>(&mut self, meter: &mut M) -> Result<Option<Event<'v>>, M::Error> {
         meter.charge(1)?;
         if let Some(compound) = self.entering.take() {
             self.open.push((compound, 0), meter)?;
@@ -62,10 +62,10 @@ impl<'v> Traversal<'v> {
             return Ok(None);
         };
         let Some(component) = Component::of(parent, *index) else {
-            return Ok(self.open.pop().map(|(parent, _)| Step::Leave(parent)));
+            return Ok(self.open.pop().map(|(parent, _)| Event::Leave(parent)));
         };
         *index += 1;
         self.entering = component.value.is_compound().then_some(component.value);
-        Ok(Some(Step::Visit(component)))
+        Ok(Some(Event::Visit(component)))
     }
 }

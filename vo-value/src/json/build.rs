@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::mem::{self, ManuallyDrop};
 
 use super::Selection;
-use super::diagnose::Why;
-use super::lex::{Container, Lexer, Next, Step};
+use super::diagnose::Reason;
+use super::lex::{Container, Lexer, Next, Scanned};
 use crate::{Array, Number, Object, Str, Value, heap};
 
 /// The most that one scratch buffer keeps between readings, and above which it is given away
@@ -69,12 +69,12 @@ impl Scratch {
     }
 }
 
-/// Overwrites a blank, which owns nothing. With no drop on any path, `part` can stay in registers.
+/// Overwrites a placeholder, which owns nothing. With no drop on any path, `part` can stay in registers.
 #[inline(always)]
-fn fill<T>(blank: Option<&mut T>, part: T) {
+fn fill<T>(placeholder: Option<&mut T>, part: T) {
     let part = ManuallyDrop::new(part);
-    let blank = blank.expect("a blank part was added");
-    mem::forget(mem::replace(blank, ManuallyDrop::into_inner(part)));
+    let placeholder = placeholder.expect("a placeholder was added");
+    mem::forget(mem::replace(placeholder, ManuallyDrop::into_inner(part)));
 }
 
 /// Whether the parts from `start` on are worth taking with their buffer, while those below are copied.
@@ -109,7 +109,7 @@ pub(super) struct Builder<'b> {
 impl Builder<'_> {
     /// Reads the parts in `selection` of the next value, with this thread's scratch.
     #[inline(always)]
-    pub fn read(lexer: Lexer<'_>, at: usize, selection: &Selection) -> Step<(Value, usize)> {
+    pub fn read(lexer: Lexer<'_>, at: usize, selection: &Selection) -> Scanned<(Value, usize)> {
         thread_local!(static SCRATCH: RefCell<Scratch> = const { RefCell::new(Scratch::new()) });
         let read = |scratch: &mut Scratch| {
             let mut builder = Builder {
@@ -127,25 +127,25 @@ impl Builder<'_> {
         value.unwrap_or_else(|_| read(&mut Scratch::new()))
     }
 
-    fn outermost(&mut self, at: usize, selection: &Selection) -> Step {
+    fn outermost(&mut self, at: usize, selection: &Selection) -> Scanned {
         self.add_part(Container::Array, at)?;
-        let end = self.pick(at, selection, Container::Array, 0)?;
+        let end = self.build_selected(at, selection, Container::Array, 0)?;
         self.afford(0, at).map(|()| end)
     }
 
     /// Checks that `bytes` more would be within the memory limit.
     #[inline]
-    pub fn afford(&self, bytes: usize, at: usize) -> Step<()> {
+    pub fn afford(&self, bytes: usize, at: usize) -> Scanned<()> {
         let built = heap::held().wrapping_sub(self.held_before).max(0) as usize;
         if built + self.scratch.bytes() + bytes > self.lexer.limits.bytes {
-            return Why::Memory.at(at);
+            return Reason::Memory.at(at);
         }
         Ok(())
     }
 
     /// Reads the next value, which lies inside `depth` containers, as the newest part of `parent`.
     #[inline(always)]
-    pub fn whole(&mut self, at: usize, parent: Container, depth: usize) -> Step {
+    pub fn whole(&mut self, at: usize, parent: Container, depth: usize) -> Scanned {
         match self.lexer.token(at) {
             (at, b'[' | b'{') => self.container(at, parent, depth),
             (at, first) => self.scalar(at, first, parent),
@@ -153,7 +153,7 @@ impl Builder<'_> {
     }
 
     #[inline(never)]
-    fn container(&mut self, mut at: usize, parent: Container, depth: usize) -> Step {
+    fn container(&mut self, mut at: usize, parent: Container, depth: usize) -> Scanned {
         let lexer = self.lexer;
         let (mut container, mut start) = (parent, 0);
         loop {
@@ -187,7 +187,7 @@ impl Builder<'_> {
 
     /// Reads the parts of a container up to its end, or to the bracket of a nested one.
     #[inline(always)]
-    fn scalars(&mut self, mut next: Next, container: Container) -> Step<Next> {
+    fn scalars(&mut self, mut next: Next, container: Container) -> Scanned<Next> {
         let lexer = self.lexer;
         while let Next::Entry(mut at) = next {
             self.add_part(container, at)?;
@@ -206,10 +206,10 @@ impl Builder<'_> {
         Ok(next)
     }
 
-    /// Adds a blank part, to be filled in where it lies: moving a value just after writing its
+    /// Adds a placeholder, to be filled in where it lies: moving a value just after writing its
     /// fields would stall the processor.
     #[inline(always)]
-    pub fn add_part(&mut self, container: Container, at: usize) -> Step<()> {
+    pub fn add_part(&mut self, container: Container, at: usize) -> Scanned<()> {
         let Scratch { items, entries, .. } = &*self.scratch;
         match container {
             Container::Array if items.len() < items.capacity() => {
@@ -224,7 +224,7 @@ impl Builder<'_> {
     }
 
     #[cold]
-    fn grow(&mut self, container: Container, at: usize) -> Step<()> {
+    fn grow(&mut self, container: Container, at: usize) -> Scanned<()> {
         self.afford(0, at)?;
         match container {
             Container::Array => self.scratch.items.push(Value::Null),
@@ -241,7 +241,7 @@ impl Builder<'_> {
         start: usize,
         parent: Container,
         at: usize,
-    ) -> Step<()> {
+    ) -> Scanned<()> {
         match container {
             Container::Array => {
                 self.afford_copy(&self.scratch.items, start, at)?;
@@ -250,7 +250,7 @@ impl Builder<'_> {
             }
             Container::Object => {
                 self.afford_copy(&self.scratch.entries, start, at)?;
-                // Names are compared before the copy, which the processor cannot read back at once.
+                // Names are compared before they are copied: reading a fresh copy would stall the processor.
                 let is_distinct = Object::are_few_and_distinct(&self.scratch.entries[start..]);
                 let entries = pop_from(&mut self.scratch.entries, start);
                 let object = if is_distinct {
@@ -264,20 +264,20 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// A small copy is checked once it is made, with whatever comes next.
+    /// Only a large copy is checked beforehand. The next check of memory covers a small one.
     #[inline(always)]
-    fn afford_copy<T>(&self, stack: &[T], start: usize, at: usize) -> Step<()> {
+    fn afford_copy<T>(&self, stack: &[T], start: usize, at: usize) -> Scanned<()> {
         let parts = &stack[start..];
         match size_of_val(parts) {
             ..=SMALL_BYTES => Ok(()),
-            _ if parts.len() >= Array::MAX_LEN => Why::Oversize.at(at),
+            _ if parts.len() >= Array::MAX_LEN => Reason::Oversize.at(at),
             _ if takes_buffer(stack, start) => self.afford(size_of_val(&stack[..start]), at),
             bytes => self.afford(bytes, at),
         }
     }
 
     #[inline(always)]
-    fn scalar(&mut self, at: usize, first: u8, parent: Container) -> Step {
+    fn scalar(&mut self, at: usize, first: u8, parent: Container) -> Scanned {
         match first {
             b'"' => self.string(at + 1, |scratch, text| {
                 scratch.set_value(parent, Value::String(text))
@@ -303,7 +303,7 @@ impl Builder<'_> {
     }
 
     #[cold]
-    fn long_number(&mut self, at: usize, end: usize, parent: Container) -> Step<()> {
+    fn long_number(&mut self, at: usize, end: usize, parent: Container) -> Scanned<()> {
         self.scratch
             .set_value(parent, self.lexer.long_number(at, end)?.into());
         self.afford(0, at)
@@ -311,7 +311,7 @@ impl Builder<'_> {
 
     /// Reads the rest of a string, from just after its opening quote.
     #[inline(always)]
-    pub fn string(&mut self, start: usize, put: impl FnOnce(&mut Scratch, Str)) -> Step {
+    pub fn string(&mut self, start: usize, put: impl FnOnce(&mut Scratch, Str)) -> Scanned {
         let (end, is_last) = self.lexer.run(start);
         if is_last && let Some(text) = Str::inline(self.lexer.text, start..end) {
             put(self.scratch, text);
@@ -328,11 +328,11 @@ impl Builder<'_> {
         start: usize,
         mut end: usize,
         mut is_last: bool,
-    ) -> Step<(Str, usize)> {
+    ) -> Scanned<(Str, usize)> {
         let (lexer, mut from) = (self.lexer, start);
         loop {
             if self.scratch.unescaped.len() + (end - from) > Str::MAX_BYTES {
-                return Why::Oversize.at(start - 1);
+                return Reason::Oversize.at(start - 1);
             }
             self.afford(end - from, start - 1)?;
             let (run, unescaped) = (&lexer.text[from..end], &mut self.scratch.unescaped);

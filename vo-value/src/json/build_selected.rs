@@ -4,38 +4,38 @@
 
 use super::Selection;
 use super::build::Builder;
-use super::lex::{Container, Next, Step};
+use super::lex::{Container, Next, Scanned};
 use crate::Str;
 
 impl Builder<'_> {
     /// Reads the next value, which lies inside `depth` containers, as the newest part of `parent`.
     #[inline(always)]
-    pub fn pick(
+    pub fn build_selected(
         &mut self,
         at: usize,
         selection: &Selection,
         parent: Container,
         depth: usize,
-    ) -> Step {
+    ) -> Scanned {
         match self.lexer.token(at) {
             (at, _) if selection.is_nothing() => self.lexer.skip(at, depth),
             (at, b'{') if selection.narrows_object() => {
-                self.pick_fields(at, selection, parent, depth)
+                self.select_fields(at, selection, parent, depth)
             }
             (at, b'[') if selection.narrows_array() => {
-                self.pick_elements(at, selection, parent, depth)
+                self.select_elements(at, selection, parent, depth)
             }
             (at, _) => self.whole(at, parent, depth),
         }
     }
 
-    fn pick_elements(
+    fn select_elements(
         &mut self,
         at: usize,
         selection: &Selection,
         parent: Container,
         depth: usize,
-    ) -> Step {
+    ) -> Scanned {
         static NOTHING: Selection = Selection::nothing();
         let inner = selection.of_elements().unwrap_or(&NOTHING);
         let start = self.scratch.items.len();
@@ -51,18 +51,18 @@ impl Builder<'_> {
             };
             self.afford(0, at)?;
             self.add_part(Container::Array, at)?;
-            let end = self.pick(at, inner, Container::Array, depth + 1)?;
+            let end = self.build_selected(at, inner, Container::Array, depth + 1)?;
             next = self.lexer.separator(end, Container::Array)?;
         }
     }
 
-    fn pick_fields(
+    fn select_fields(
         &mut self,
         at: usize,
         selection: &Selection,
         parent: Container,
         depth: usize,
-    ) -> Step {
+    ) -> Scanned {
         let lexer = self.lexer;
         let start = self.scratch.entries.len();
         let mut next = lexer.open(at, Container::Object, depth)?;
@@ -82,7 +82,7 @@ impl Builder<'_> {
                 Some((name, inner)) => {
                     self.add_part(Container::Object, at)?;
                     self.scratch.set_name(name.clone());
-                    self.pick(at, inner, Container::Object, depth + 1)?
+                    self.build_selected(at, inner, Container::Object, depth + 1)?
                 }
             };
             next = lexer.separator(end, Container::Object)?;
@@ -95,7 +95,7 @@ impl Builder<'_> {
         &mut self,
         start: usize,
         selection: &'s Selection,
-    ) -> Step<(Option<&'s (Str, Selection)>, usize)> {
+    ) -> Scanned<(Option<&'s (Str, Selection)>, usize)> {
         let (end, is_plain) = self.lexer.run(start);
         if is_plain {
             if !selection.may_have(&self.lexer.bytes()[start..end]) {

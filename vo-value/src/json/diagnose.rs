@@ -4,16 +4,16 @@ use std::str::Utf8Error;
 
 use super::{Error, ErrorKind};
 
-/// Where reading stopped. It is small and plain, so that passing it costs good text nothing.
+/// Where reading stopped. It is small and `Copy`, so that it does not slow the reading of valid text.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fault {
     pub at: usize,
-    pub why: Why,
+    pub reason: Reason,
 }
 
-/// What the reader lacked, or what it would not take.
+/// What the reader expected, or what it refused.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Why {
+pub(super) enum Reason {
     NoValue,
     NoName,
     NoColon,
@@ -34,10 +34,10 @@ pub(super) enum Why {
     Work,
 }
 
-impl Why {
+impl Reason {
     #[cold]
     pub fn at<T>(self, at: usize) -> Result<T, Fault> {
-        Err(Fault { at, why: self })
+        Err(Fault { at, reason: self })
     }
 }
 
@@ -57,7 +57,7 @@ pub(super) struct Limits {
 pub(super) fn explain(text: &str, start: usize, fault: Fault, limits: &Limits) -> Error {
     let bytes = text.as_bytes();
     let error = |kind, cause: &str, at| Error::new(kind, cause, bytes, at);
-    if let Some((kind, cause)) = passed_limit(fault.why, limits) {
+    if let Some((kind, cause)) = passed_limit(fault.reason, limits) {
         return error(kind, &cause, fault.at);
     }
     if let Some(cause) = foreign_format(&bytes[start..]) {
@@ -72,24 +72,24 @@ pub(super) fn explain(text: &str, start: usize, fault: Fault, limits: &Limits) -
                 "the input is empty; expected a JSON value",
                 fault.at,
             ),
-            _ => error(ErrorKind::CutOff, &cut_off(fault.why), fault.at),
+            _ => error(ErrorKind::CutOff, &cut_off(fault.reason), fault.at),
         };
     };
-    let wants_entry = matches!(fault.why, Why::NoValue | Why::NoName);
+    let wants_entry = matches!(fault.reason, Reason::NoValue | Reason::NoName);
     if wants_entry && before.ends_with(',') && matches!(found, ']' | '}') {
         let cause = "a trailing comma is not allowed in JSON; remove it";
         return error(ErrorKind::Syntax, cause, start + before.len() - 1);
     }
-    if fault.why == Why::NoValue
+    if fault.reason == Reason::NoValue
         && ["true", "false", "null"]
             .iter()
             .any(|word| word.starts_with(rest))
     {
-        return error(ErrorKind::CutOff, &cut_off(fault.why), text.len());
+        return error(ErrorKind::CutOff, &cut_off(fault.reason), text.len());
     }
     error(
         ErrorKind::Syntax,
-        &mistake(fault.why, found, rest),
+        &mistake(fault.reason, found, rest),
         fault.at,
     )
 }
@@ -113,33 +113,33 @@ pub(super) fn explain_encoding(bytes: &[u8], fault: Utf8Error) -> Error {
     Error::new(ErrorKind::Encoding, cause, bytes, at)
 }
 
-fn passed_limit(why: Why, limits: &Limits) -> Option<(ErrorKind, String)> {
-    let (kind, what, name, limit) = match why {
-        Why::Nesting => (
+fn passed_limit(reason: Reason, limits: &Limits) -> Option<(ErrorKind, String)> {
+    let (kind, what, name, limit) = match reason {
+        Reason::Nesting => (
             ErrorKind::Nesting,
             "the levels of arrays and objects pass",
             "nesting",
             limits.nesting,
         ),
-        Why::Digits => (
+        Reason::Digits => (
             ErrorKind::Digits,
             "this number's length or exponent passes",
             "digits",
             limits.digits,
         ),
-        Why::Memory => (
+        Reason::Memory => (
             ErrorKind::Memory,
             "the bytes needed for this value pass",
             "memory",
             limits.bytes,
         ),
-        Why::Work => (
+        Reason::Work => (
             ErrorKind::Steps,
             "the steps needed for these long numbers pass",
             "steps",
             limits.work,
         ),
-        Why::Oversize => {
+        Reason::Oversize => {
             let cause = "a string must stay under 4 GiB, and an array or object under 2^32 entries; split it";
             return Some((ErrorKind::Memory, cause.into()));
         }
@@ -176,55 +176,55 @@ fn foreign_format(bytes: &[u8]) -> Option<String> {
     })
 }
 
-fn cut_off(why: Why) -> String {
+fn cut_off(reason: Reason) -> String {
     format!(
         "the text is cut off before {}; check that all of it was written",
-        wanted(why)
+        wanted(reason)
     )
 }
 
-fn wanted(why: Why) -> &'static str {
-    match why {
-        Why::NoName => "a property name",
-        Why::NoColon => "`:`",
-        Why::NoCommaOrBracket => "`,` or `]`",
-        Why::NoCommaOrBrace => "`,` or `}`",
-        Why::NoEnd => "the end of the text after one value",
-        Why::NoGap => "white space after the value",
-        Why::NoDigit => "a digit",
-        Why::NoQuote | Why::NoEscape => "the end of a string",
-        Why::NoHexDigit => "the four hexadecimal digits of a \\u escape",
+fn wanted(reason: Reason) -> &'static str {
+    match reason {
+        Reason::NoName => "a property name",
+        Reason::NoColon => "`:`",
+        Reason::NoCommaOrBracket => "`,` or `]`",
+        Reason::NoCommaOrBrace => "`,` or `}`",
+        Reason::NoEnd => "the end of the text after one value",
+        Reason::NoGap => "white space after the value",
+        Reason::NoDigit => "a digit",
+        Reason::NoQuote | Reason::NoEscape => "the end of a string",
+        Reason::NoHexDigit => "the four hexadecimal digits of a \\u escape",
         _ => "a value",
     }
 }
 
 /// The likely mistake where `rest`, whose first character is `found`, could not be read.
-fn mistake(why: Why, found: char, rest: &str) -> String {
+fn mistake(reason: Reason, found: char, rest: &str) -> String {
     let code = u32::from(found);
     let word_end = rest
         .char_indices()
         .take(40)
         .take_while(|(_, c)| c.is_alphanumeric() || "_$".contains(*c));
     let word = &rest[..word_end.last().map_or(0, |(at, c)| at + c.len_utf8())];
-    match (why, found) {
-        (Why::LeadingZero, _) => {
+    match (reason, found) {
+        (Reason::LeadingZero, _) => {
             "a number cannot have a leading zero; remove it, or write the digits as a string".into()
         }
-        (Why::LoneSurrogate, _) => format!(
+        (Reason::LoneSurrogate, _) => format!(
             "{} is a lone surrogate, half of a character; write the whole pair, or the character itself",
             &rest[..6]
         ),
-        (Why::NoQuote, '\n' | '\r') => {
+        (Reason::NoQuote, '\n' | '\r') => {
             "a string cannot hold a raw line break; close it with `\"`, or write \\n".into()
         }
-        (Why::NoQuote, _) => format!(
+        (Reason::NoQuote, _) => format!(
             "a string cannot hold the raw control character U+{code:04X}; write \\u{code:04x}"
         ),
-        (Why::NoEscape, _) => format!(
+        (Reason::NoEscape, _) => format!(
             "a backslash before {} is no escape; for the backslash itself write \\\\",
             show(found)
         ),
-        (Why::NoHexDigit, _) => format!("expected {}, found {}", wanted(why), show(found)),
+        (Reason::NoHexDigit, _) => format!("expected {}, found {}", wanted(reason), show(found)),
         _ if found == '#' || rest.starts_with("//") || rest.starts_with("/*") => {
             "a comment is not allowed in JSON; remove it".into()
         }
@@ -236,23 +236,23 @@ fn mistake(why: Why, found: char, rest: &str) -> String {
             "a Markdown code fence is not JSON; remove its lines".into()
         }
         (_, '\u{feff}') => "a byte-order mark is not allowed here; remove it".into(),
-        (Why::NoName, _) if !word.is_empty() => {
+        (Reason::NoName, _) if !word.is_empty() => {
             format!("an unquoted name is not allowed in JSON; write \"{word}\"")
         }
-        (Why::NoValue | Why::NoDigit, _)
+        (Reason::NoValue | Reason::NoDigit, _)
             if ["nan", "inf", "infinity"].contains(&word.to_lowercase().as_str()) =>
         {
             format!("{word} is not a JSON number; write null or a string in its place")
         }
-        (Why::NoValue, _) if !word.is_empty() => match word.to_lowercase().as_str() {
+        (Reason::NoValue, _) if !word.is_empty() => match word.to_lowercase().as_str() {
             literal @ ("true" | "false" | "null") => format!("{word} is not JSON; write {literal}"),
             "none" | "nil" | "undefined" => format!("{word} is not JSON; write null"),
             _ => format!("expected a value, found `{word}`; a string needs double quotes"),
         },
-        (Why::NoValue, '+' | '.') if rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+        (Reason::NoValue, '+' | '.') if rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
             format!("a number cannot start with `{found}`; start it with a digit or `-`")
         }
-        _ => format!("expected {}, found {}", wanted(why), show(found)),
+        _ => format!("expected {}, found {}", wanted(reason), show(found)),
     }
 }
 

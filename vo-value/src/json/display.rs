@@ -2,15 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use crate::data::traversal::{Step, Traversal};
+use crate::data::traversal::{Event, Traversal};
 use crate::memory::scratch::Text;
-use crate::{Meter, Number, Opaque, Str, Unmetered, Value};
-
-/// Steps for starting to write an atomic value.
-const ATOM_STEPS: usize = 6;
-
-/// Bytes of JSON that one step writes.
-const WRITTEN_PER_STEP: usize = 4;
+use crate::{Meter, Number, Opaque, Str, Unmetered, Value, cost};
 
 impl Value {
     /// The text that a table shows: `True` or `False`, a string without quotes, a function's name.
@@ -36,7 +30,7 @@ impl Value {
             Value::String(text) => text.clone(),
             Value::Opaque(opaque) => {
                 let text = opaque.custom().display();
-                meter.charge(ATOM_STEPS + text.len() / WRITTEN_PER_STEP)?;
+                meter.charge(cost::WRITE_ATOM + text.len() / cost::BYTES_WRITTEN)?;
                 text
             }
             _ => outline(self, meter, push_json)?,
@@ -90,9 +84,9 @@ fn outline<M: Meter>(
     let mut text = Text::default();
     begin(&mut text, root, meter)?;
     let mut traversal = Traversal::new(root);
-    while let Some(step) = traversal.next(meter)? {
-        match step {
-            Step::Visit(component) => {
+    while let Some(event) = traversal.next(meter)? {
+        match event {
+            Event::Visit(component) => {
                 if component.index > 0 {
                     text.push(",", meter)?;
                 }
@@ -102,15 +96,15 @@ fn outline<M: Meter>(
                 }
                 begin(&mut text, component.value, meter)?;
             }
-            Step::Leave(Value::Array(_)) => text.push("]", meter)?,
-            Step::Leave(_) => text.push("}", meter)?,
+            Event::Leave(Value::Array(_)) => text.push("]", meter)?,
+            Event::Leave(_) => text.push("}", meter)?,
         }
     }
     Ok(text.into_string().into())
 }
 
 fn push_tag<M: Meter>(text: &mut Text, opaque: &Opaque, meter: &mut M) -> Result<(), M::Error> {
-    meter.charge(ATOM_STEPS)?;
+    meter.charge(cost::WRITE_ATOM)?;
     let (custom, class) = (opaque.custom(), opaque.custom().class().name());
     let display = || Some(custom.display()).filter(|display| display != class);
     text.push("@<", meter)?;
@@ -128,7 +122,7 @@ pub(crate) fn push_json<M: Meter>(
     atom: &Value,
     meter: &mut M,
 ) -> Result<(), M::Error> {
-    meter.charge(ATOM_STEPS)?;
+    meter.charge(cost::WRITE_ATOM)?;
     let before = Number::work();
     let mut sink = Sink {
         text,
@@ -149,7 +143,7 @@ struct Sink<'s, M: Meter> {
 
 impl<M: Meter> Write for Sink<'_, M> {
     fn write_str(&mut self, part: &str) -> fmt::Result {
-        let charged = self.meter.charge(part.len() / WRITTEN_PER_STEP);
+        let charged = self.meter.charge(part.len() / cost::BYTES_WRITTEN);
         self.outcome = charged.and_then(|()| self.text.push(part, self.meter));
         self.outcome.as_ref().copied().map_err(|_| fmt::Error)
     }

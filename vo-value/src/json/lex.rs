@@ -1,12 +1,12 @@
 //! The tokens of JSON. Building and skipping both read through these, so they find the same faults.
 //!
-//! Each step takes the offset to read at, and gives the offset after what it read.
+//! Each method takes the offset to read at, and gives the offset after what it read.
 
-use super::diagnose::{Fault, Limits, Why};
+use super::diagnose::{Fault, Limits, Reason};
 use super::scan;
 use crate::Number;
 
-pub(super) type Step<T = usize> = Result<T, Fault>;
+pub(super) type Scanned<T = usize> = Result<T, Fault>;
 
 /// An array or an object, by the bracket that closes it.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,7 +36,7 @@ impl Lexer<'_> {
         self.text.as_bytes()
     }
 
-    /// Past the end is a zero, which no token accepts.
+    /// The byte at `at`, or past the end a zero, which no token accepts.
     #[inline(always)]
     pub fn byte(self, at: usize) -> u8 {
         self.bytes().get(at).copied().unwrap_or(0)
@@ -56,9 +56,9 @@ impl Lexer<'_> {
 
     /// Reads the opening bracket of a container that lies inside `depth` others.
     #[inline(always)]
-    pub fn open(self, at: usize, container: Container, depth: usize) -> Step<Next> {
+    pub fn open(self, at: usize, container: Container, depth: usize) -> Scanned<Next> {
         if depth >= self.limits.nesting {
-            return Why::Nesting.at(at);
+            return Reason::Nesting.at(at);
         }
         Ok(match self.token(at + 1) {
             (at, byte) if byte == container as u8 => Next::End(at + 1),
@@ -68,20 +68,20 @@ impl Lexer<'_> {
 
     /// Reads the comma or the closing bracket after an entry.
     #[inline(always)]
-    pub fn separator(self, at: usize, container: Container) -> Step<Next> {
+    pub fn separator(self, at: usize, container: Container) -> Scanned<Next> {
         if self.byte(at) == b',' {
             return Ok(Next::Entry(at + 1));
         }
         match self.token(at) {
             (at, byte) if byte == container as u8 => Ok(Next::End(at + 1)),
             (at, b',') => Ok(Next::Entry(at + 1)),
-            (at, _) if container == Container::Array => Why::NoCommaOrBracket.at(at),
-            (at, _) => Why::NoCommaOrBrace.at(at),
+            (at, _) if container == Container::Array => Reason::NoCommaOrBracket.at(at),
+            (at, _) => Reason::NoCommaOrBrace.at(at),
         }
     }
 
     #[inline(always)]
-    fn expect(self, at: usize, wanted: u8, otherwise: Why) -> Step {
+    fn expect(self, at: usize, wanted: u8, otherwise: Reason) -> Scanned {
         if self.byte(at) == wanted {
             return Ok(at + 1);
         }
@@ -93,18 +93,18 @@ impl Lexer<'_> {
 
     /// Reads the quote that opens a property's name.
     #[inline(always)]
-    pub fn name_quote(self, at: usize) -> Step {
-        self.expect(at, b'"', Why::NoName)
+    pub fn name_quote(self, at: usize) -> Scanned {
+        self.expect(at, b'"', Reason::NoName)
     }
 
     #[inline(always)]
-    pub fn colon(self, at: usize) -> Step {
-        self.expect(at, b':', Why::NoColon)
+    pub fn colon(self, at: usize) -> Scanned {
+        self.expect(at, b':', Reason::NoColon)
     }
 
     /// Reads a scalar whose `first` byte is at `at`.
     #[inline(always)]
-    pub fn skip_scalar(self, at: usize, first: u8) -> Step {
+    pub fn skip_scalar(self, at: usize, first: u8) -> Scanned {
         match first {
             b'"' => self.skip_string(at + 1),
             b'0'..=b'9' | b'-' => self.skip_number(at),
@@ -112,14 +112,14 @@ impl Lexer<'_> {
         }
     }
 
-    /// Reads `true`, `false` or, as `None`, `null`: all that a value can be if it is nothing else.
+    /// Reads `true`, `false` or, as `None`, `null`: the only values that remain to try.
     #[inline(always)]
-    pub fn word(self, at: usize) -> Step<(Option<bool>, usize)> {
+    pub fn word(self, at: usize) -> Scanned<(Option<bool>, usize)> {
         match self.bytes().get(at..).and_then(<[u8]>::first_chunk) {
             Some(b"true") => Ok((Some(true), at + 4)),
             Some(b"null") => Ok((None, at + 4)),
             Some(b"fals") if self.byte(at + 4) == b'e' => Ok((Some(false), at + 5)),
-            _ => Why::NoValue.at(at),
+            _ => Reason::NoValue.at(at),
         }
     }
 
@@ -132,7 +132,7 @@ impl Lexer<'_> {
 
     /// Reads the rest of a string.
     #[inline(always)]
-    pub fn skip_string(self, mut at: usize) -> Step {
+    pub fn skip_string(self, mut at: usize) -> Scanned {
         loop {
             match self.run(at) {
                 (end, true) => return Ok(end + 1),
@@ -143,7 +143,7 @@ impl Lexer<'_> {
 
     /// Reads what interrupted a [`run`](Self::run), which must be an escape.
     #[inline]
-    pub fn escape(self, at: usize) -> Step<(char, usize)> {
+    pub fn escape(self, at: usize) -> Scanned<(char, usize)> {
         const MEANINGS: [u8; 256] = {
             let (letters, meanings) = (br#""\/bfnrt"#, b"\"\\/\x08\x0c\n\r\t");
             let (mut table, mut index) = ([0; 256], 0);
@@ -154,45 +154,45 @@ impl Lexer<'_> {
             table
         };
         if self.byte(at) != b'\\' {
-            return Why::NoQuote.at(at);
+            return Reason::NoQuote.at(at);
         }
         let letter = self.byte(at + 1);
         match MEANINGS[usize::from(letter)] {
             0 if letter == b'u' => self.code_point(at),
-            0 => Why::NoEscape.at(at + 1),
+            0 => Reason::NoEscape.at(at + 1),
             meaning => Ok((char::from(meaning), at + 2)),
         }
     }
 
     #[inline(never)]
-    fn code_point(self, at: usize) -> Step<(char, usize)> {
+    fn code_point(self, at: usize) -> Scanned<(char, usize)> {
         let first = self.code_unit(at + 2)?;
         if let Some(character) = char::from_u32(first.into()) {
             return Ok((character, at + 6));
         }
         let second = match &self.bytes()[at + 6..] {
-            _ if first >= 0xdc00 => return Why::LoneSurrogate.at(at),
+            _ if first >= 0xdc00 => return Reason::LoneSurrogate.at(at),
             [b'\\', b'u', ..] => self.code_unit(at + 8)?,
-            [] | [b'\\'] => return Why::NoEscape.at(self.text.len()),
-            _ => return Why::LoneSurrogate.at(at),
+            [] | [b'\\'] => return Reason::NoEscape.at(self.text.len()),
+            _ => return Reason::LoneSurrogate.at(at),
         };
         match char::decode_utf16([first, second]).next() {
             Some(Ok(character)) => Ok((character, at + 12)),
-            _ => Why::LoneSurrogate.at(at),
+            _ => Reason::LoneSurrogate.at(at),
         }
     }
 
     #[inline]
-    fn code_unit(self, at: usize) -> Step<u16> {
+    fn code_unit(self, at: usize) -> Scanned<u16> {
         (at..at + 4).try_fold(0, |unit, at| match char::from(self.byte(at)).to_digit(16) {
             Some(digit) => Ok(unit << 4 | digit as u16),
-            None => Why::NoHexDigit.at(at),
+            None => Reason::NoHexDigit.at(at),
         })
     }
 
     /// Reads a number, and gives its coefficient and exponent unless it needs [`long_number`](Self::long_number).
     #[inline(always)]
-    pub fn short_number(self, at: usize) -> Step<(Option<(i64, i32)>, usize)> {
+    pub fn short_number(self, at: usize) -> Scanned<(Option<(i64, i32)>, usize)> {
         let numeral = self.numeral(at)?;
         let size = numeral.coefficient as i64;
         let fits = size >= 0 && numeral.digits <= 19 && self.is_modest(&numeral);
@@ -208,7 +208,7 @@ impl Lexer<'_> {
     }
 
     #[inline(always)]
-    fn skip_number(self, at: usize) -> Step {
+    fn skip_number(self, at: usize) -> Scanned {
         let numeral = self.numeral(at)?;
         if !self.is_modest(&numeral) {
             self.long_number(at, numeral.end)?;
@@ -223,25 +223,25 @@ impl Lexer<'_> {
     }
 
     #[cold]
-    pub fn long_number(self, at: usize, end: usize) -> Step<Number> {
+    pub fn long_number(self, at: usize, end: usize) -> Scanned<Number> {
         match Number::parse_within(&self.text[at..end], self.limits.digits) {
-            Err(_) => Why::Digits.at(at),
+            Err(_) => Reason::Digits.at(at),
             Ok(_) if Number::work().wrapping_sub(self.limits.work_before) > self.limits.work => {
-                Why::Work.at(at)
+                Reason::Work.at(at)
             }
             Ok(number) => Ok(number),
         }
     }
 
     #[inline(always)]
-    fn numeral(self, at: usize) -> Step<Numeral> {
+    fn numeral(self, at: usize) -> Scanned<Numeral> {
         let is_negative = self.byte(at) == b'-';
         let start = at + usize::from(is_negative);
         let (mut coefficient, mut end) = self.digits(start, 0)?;
         let starts_with_zero = self.byte(start) == b'0';
         let mut digits = end - start - usize::from(starts_with_zero);
         if starts_with_zero & (digits > 0) {
-            return Why::LeadingZero.at(start);
+            return Reason::LeadingZero.at(start);
         }
         let mut exponent = 0;
         if self.byte(end) == b'.' {
@@ -265,7 +265,7 @@ impl Lexer<'_> {
     }
 
     /// The exponent's value, or one beyond every limit if it is long.
-    fn exponent(self, at: usize) -> Step<(i64, usize)> {
+    fn exponent(self, at: usize) -> Scanned<(i64, usize)> {
         let sign = self.byte(at);
         let start = at + usize::from(matches!(sign, b'+' | b'-'));
         let (size, end) = self.digits(start, 0)?;
@@ -281,7 +281,7 @@ impl Lexer<'_> {
     ///
     /// They are taken eight at a time, as a branch on each would be mispredicted once a number.
     #[inline(always)]
-    fn digits(self, start: usize, mut value: u64) -> Step<(u64, usize)> {
+    fn digits(self, start: usize, mut value: u64) -> Scanned<(u64, usize)> {
         const SCALES: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
         const EACH: u64 = u64::from_le_bytes([1; 8]);
         let mut at = start;
@@ -297,7 +297,7 @@ impl Lexer<'_> {
             }
             let count = others.trailing_zeros() as usize / 8;
             if at + count == start {
-                return Why::NoDigit.at(start);
+                return Reason::NoDigit.at(start);
             }
             let last = eight_digits(lanes << 8 << (56 - 8 * count));
             return Ok((

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{NonData, Writer, scan};
-use crate::{Number, Opaque, Str, Type, Value};
+use crate::{Number, Opaque, Str, Type, Value, cost};
 
 /// How much text is written between two checkpoints.
 const BATCH_BYTES: usize = 8192;
@@ -13,11 +13,8 @@ const RECURSION_LIMIT: usize = 16;
 /// Up to this [weight](Number::weight), a number is written even if it will pass the limit.
 const LIGHT_NUMBER: usize = 64;
 
-/// The steps for asking a value that is not data for its JSON form.
-const FORM_STEPS: usize = 24;
-
-/// Is shown the output, and the steps taken besides making text, after each batch and at the end.
-/// It may take the text away, and tells whether to go on.
+/// A callback for the end of each batch, given the output and the steps spent on other work than
+/// making text. It may drain the output, and returns whether to go on.
 pub(super) type Checkpoint<'c> = &'c mut (dyn FnMut(&mut Vec<u8>, usize) -> bool + 'c);
 
 /// Why printing ended early.
@@ -109,11 +106,9 @@ impl<'p> Printer<'p> {
     /// Writes all of a scalar, or the opening bracket of a composite, which it then returns.
     fn begin<'v>(&mut self, mut value: Cow<'v, Value>) -> Result<Option<Open<'v>>, Stop> {
         let bracket = loop {
-            self.steps += if let Value::Opaque(_) = *value {
-                FORM_STEPS
-            } else {
-                0
-            };
+            if let Value::Opaque(_) = *value {
+                self.steps += cost::CUSTOM_CONVERT;
+            }
             match &*value {
                 Value::Array(_) => break b'[',
                 Value::Object(_) => break b'{',
@@ -204,7 +199,7 @@ impl<'p> Printer<'p> {
         Ok(true)
     }
 
-    /// Finding the digits is slow, so it is not begun if they cannot fit.
+    /// Converting a long number to digits is slow, so one that cannot fit is refused first.
     #[cold]
     fn heavy_number(&mut self, number: &Number) -> Result<(), Stop> {
         let fewest_digits = (number.weight() - 1) * 19;

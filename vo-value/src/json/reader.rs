@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use super::build::Builder;
-use super::diagnose::{self, Limits, Why};
+use super::diagnose::{self, Limits, Reason};
 use super::lex::Lexer;
 use super::{BYTE_ORDER_MARK, Error, Selection};
 use crate::{Number, Value};
@@ -148,7 +148,7 @@ impl Reader<'_> {
             Builder::read(lexer, start, self.selection).and_then(
                 |(value, end)| match is_set_apart(end) {
                     true => Ok(Some((value, start..end))),
-                    false => Why::NoGap.at(end),
+                    false => Reason::NoGap.at(end),
                 },
             );
         read.map_err(|fault| diagnose::explain(text, start, fault, &self.limits))
@@ -171,7 +171,7 @@ impl Reader<'_> {
             .token(end)
         {
             (end, _) if end == text.len() => Ok(value),
-            (end, _) => Why::NoEnd.at(end),
+            (end, _) => Reason::NoEnd.at(end),
         });
         read.map_err(|fault| diagnose::explain(text, start, fault, &self.limits))
     }

@@ -33,13 +33,13 @@ pub struct Selection {
     /// Sorted by name.
     fields: Vec<(Str, Selection)>,
     elements: Option<Box<Selection>>,
-    /// The [`sieve_bit`] of every field, which turns away most other names at a glance.
-    sieve: u64,
+    /// The [`filter_bit`] of every field, a Bloom filter that rejects most other names without a search.
+    filter: u64,
     depth: usize,
 }
 
 #[inline]
-fn sieve_bit(name: &[u8]) -> u64 {
+fn filter_bit(name: &[u8]) -> u64 {
     let last = name.last().copied().unwrap_or(0);
     1 << ((name.len() * 11 + usize::from(last)) % 64)
 }
@@ -54,7 +54,7 @@ impl Selection {
             whole: false,
             fields: Vec::new(),
             elements: None,
-            sieve: 0,
+            filter: 0,
             depth: 0,
         }
     }
@@ -72,7 +72,7 @@ impl Selection {
         inner.cut_at(Self::MAX_DEPTH - 1);
         Self {
             depth: inner.depth + 1,
-            sieve: sieve_bit(name.as_bytes()),
+            filter: filter_bit(name.as_bytes()),
             fields: vec![(name, inner)],
             ..Self::nothing()
         }
@@ -128,7 +128,7 @@ impl Selection {
         if let Some(inner) = other.elements {
             merge_into(self.elements.get_or_insert_default(), *inner);
         }
-        self.sieve |= other.sieve;
+        self.filter |= other.filter;
         self.depth = self.depth.max(other.depth);
         if may_shrink {
             let parts = self
@@ -171,7 +171,7 @@ impl Selection {
     /// False for most names that are not among the fields, and for none that is.
     #[inline(always)]
     pub(super) fn may_have(&self, name: &[u8]) -> bool {
-        self.sieve & sieve_bit(name) != 0
+        self.filter & filter_bit(name) != 0
     }
 
     #[inline(always)]

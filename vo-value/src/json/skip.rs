@@ -3,7 +3,7 @@
 //! A container is taken a [window] at a time where that works. It is taken a token at a time
 //! otherwise, and only then is a fault reported.
 
-use super::lex::{Container, Lexer, Next, Step};
+use super::lex::{Container, Lexer, Next, Scanned};
 use super::window;
 use crate::data::raw::Avx2;
 
@@ -30,7 +30,7 @@ impl Progress {
 impl Lexer<'_> {
     /// Reads the next value, which lies inside `depth` containers.
     #[inline(always)]
-    pub fn skip(self, at: usize, depth: usize) -> Step {
+    pub fn skip(self, at: usize, depth: usize) -> Scanned {
         match self.token(at) {
             (at, first) if first | 0x20 == b'{' => self.skip_container(at, depth),
             (at, first) => self.skip_scalar(at, first),
@@ -38,7 +38,7 @@ impl Lexer<'_> {
     }
 
     #[inline(never)]
-    fn skip_container(self, at: usize, depth: usize) -> Step {
+    fn skip_container(self, at: usize, depth: usize) -> Scanned {
         match Avx2::detect() {
             // A window does not count digits.
             Some(avx2) if self.limits.digits >= window::BYTES => avx2.run(
@@ -50,12 +50,12 @@ impl Lexer<'_> {
     }
 
     #[inline(never)]
-    fn skip_entries_plainly(self, at: usize, depth: usize) -> Step {
+    fn skip_entries_plainly(self, at: usize, depth: usize) -> Scanned {
         self.skip_entries(None, at, depth)
     }
 
     #[inline(always)]
-    fn skip_entries(self, avx2: Option<Avx2>, at: usize, depth: usize) -> Step {
+    fn skip_entries(self, avx2: Option<Avx2>, at: usize, depth: usize) -> Scanned {
         let mut progress = Progress {
             at,
             depth: 0,
@@ -87,7 +87,7 @@ impl Lexer<'_> {
         mut progress: Progress,
         outer: &mut Vec<u64>,
         depth: usize,
-    ) -> Step<Progress> {
+    ) -> Scanned<Progress> {
         let mut at = progress.at;
         if progress.innermost() == Container::Object {
             at = self.colon(self.skip_string(self.name_quote(at)?)?)?;

@@ -184,7 +184,7 @@ impl Tokens {
     }
 }
 
-/// Tells all three words from the rest with one branch, as data often mixes them at random.
+/// Recognises `true`, `false` and `null` with one branch, as data often mixes them unpredictably.
 #[inline(always)]
 fn is_word(lexer: Lexer<'_>, at: usize, len: usize) -> bool {
     let found = scan::word(lexer.bytes(), at);

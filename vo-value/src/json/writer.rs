@@ -3,10 +3,7 @@
 use std::fmt;
 
 use super::print::{Checkpoint, Printer, Stop};
-use crate::{Meter, Number, Type, Value};
-
-/// The bytes of text whose writing counts as a step.
-const BYTES_PER_STEP: usize = 4;
+use crate::{Meter, Number, Type, Value, cost};
 
 /// What a [`Writer`] does with a value that is not data and has no JSON form.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -106,7 +103,7 @@ impl Writer {
         let (mut length, mut work, mut charged) = (out.len(), Number::work(), Ok(()));
         let mut charge = |out: &mut Vec<u8>, steps: usize| {
             if charged.is_ok() {
-                let steps = steps + (out.len() - length).div_ceil(BYTES_PER_STEP);
+                let steps = steps + (out.len() - length).div_ceil(cost::BYTES_WRITTEN);
                 charged = meter.charge(steps + Number::work().wrapping_sub(work));
                 (length, work) = (out.len(), Number::work());
             }

@@ -2,12 +2,12 @@
 
 use std::ops::{Deref, DerefMut};
 
-use crate::Meter;
 use crate::heap::Held;
+use crate::{Meter, cost};
 
 /// The capacity to grow to, if `additional` more items do not fit.
 #[inline]
-fn regrown(len: usize, capacity: usize, additional: usize) -> Option<usize> {
+fn next_capacity(len: usize, capacity: usize, additional: usize) -> Option<usize> {
     let needed = len.saturating_add(additional);
     (needed > capacity).then(|| needed.max(capacity + capacity / 2).max(8))
 }
@@ -22,7 +22,7 @@ pub(crate) struct List<T> {
 impl<T> List<T> {
     #[inline]
     pub fn push<M: Meter>(&mut self, item: T, meter: &mut M) -> Result<(), M::Error> {
-        if let Some(capacity) = regrown(self.len(), self.items.capacity(), 1) {
+        if let Some(capacity) = next_capacity(self.len(), self.items.capacity(), 1) {
             meter.reserve(capacity * size_of::<T>())?;
             self.items.reserve_exact(capacity - self.len());
             self.held.set(capacity * size_of::<T>());
@@ -70,9 +70,6 @@ impl<T> DerefMut for List<T> {
     }
 }
 
-/// Bytes of text that one step copies.
-const COPIED_PER_STEP: usize = 16;
-
 /// A text that grows at its end.
 #[derive(Default)]
 pub(crate) struct Text {
@@ -83,8 +80,8 @@ pub(crate) struct Text {
 impl Text {
     #[inline]
     pub fn push<M: Meter>(&mut self, tail: &str, meter: &mut M) -> Result<(), M::Error> {
-        meter.charge(tail.len() / COPIED_PER_STEP)?;
-        if let Some(capacity) = regrown(self.len(), self.text.capacity(), tail.len()) {
+        meter.charge(tail.len() / cost::BYTES_COPIED)?;
+        if let Some(capacity) = next_capacity(self.len(), self.text.capacity(), tail.len()) {
             let capacity = capacity.max(64);
             meter.reserve(capacity)?;
             self.text.reserve_exact(capacity - self.len());

@@ -120,7 +120,8 @@ impl Number {
             return if a.digits == 0 { b } else { a }.into_owned().within(limit);
         }
         let exponent = a.exponent.min(b.exponent);
-        // With both ends apart, only the leading digit can cancel. Otherwise the work is bounded by an operand.
+        // If the operands start and end at different places, at most one digit cancels, so the length of
+        // the sum is known. Otherwise the size of an operand bounds the work.
         let ends_differ = a.exponent != b.exponent && (a.top() - b.top()).abs() > 1;
         if ends_differ && a.top().max(b.top()) - exponent - 1 > limit.0 {
             return Err(NumberError::TooManyDigits);

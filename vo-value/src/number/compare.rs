@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 use super::{Canonical, Number, Repr, widen, work};
+use crate::cost;
 
 impl Number {
     /// The steps of work, beyond the first, that comparing with `other` may take.
@@ -14,7 +15,7 @@ impl Number {
             return 0;
         }
         if self.weight() + other.weight() == 2 {
-            return 8;
+            return cost::COMPARE_NUMBERS;
         }
         // Only numbers of one magnitude are aligned, by a power of ten that makes up the shorter one's digits.
         let (a, b) = (self.decimal(), other.decimal());
@@ -24,7 +25,7 @@ impl Number {
         } else {
             0
         };
-        8 + longer / 8 + aligning
+        cost::COMPARE_NUMBERS + longer / 8 + aligning
     }
 
     fn cmp_slowly(&self, other: &Self) -> Ordering {
@@ -37,7 +38,7 @@ impl Number {
         let order = match (self.canonical(), other.canonical()) {
             (Canonical::Small(a, a_exponent), Canonical::Small(b, b_exponent)) => {
                 let exponent = a_exponent.min(b_exponent);
-                // Only one side is widened, and if that overflows it is the greater by far.
+                // Only one side is widened, and if that overflows it must be the greater.
                 let size = |n, zeros| widen(n, zeros).map_or(u128::MAX, i128::unsigned_abs);
                 size(a, a_exponent - exponent).cmp(&size(b, b_exponent - exponent))
             }

@@ -10,6 +10,7 @@ use num_integer::Integer;
 
 use super::error::Limit;
 use super::{Big, Canonical, Number, NumberError, Repr, digit_count, strip_zeros, widen, work};
+use crate::cost;
 use crate::heap::Held;
 
 /// `coefficient` × 10^`exponent`, where the coefficient does not end in zero.
@@ -30,7 +31,7 @@ impl Decimal {
                 digits: 0,
             };
         };
-        work::count(12 + work::words(&magnitude) / 2);
+        work::count(cost::NORMALIZE_BIG + work::words(&magnitude) / 2);
         let zeros = remove_fives(&mut magnitude, twos);
         magnitude >>= zeros;
         exponent += zeros as i64;
@@ -86,7 +87,7 @@ impl Decimal {
         match i64::try_from(&self.coefficient) {
             Ok(coefficient) => Number::compact(coefficient, self.exponent),
             Err(_) => {
-                work::count(4 + self.words() / 4);
+                work::count(cost::ALLOCATE_BIG + self.words() / 4);
                 let _held = Held::new(size_of::<(usize, usize, Big)>() + 8 * self.words());
                 Number(Repr::Big(Arc::new(Big {
                     decimal: self,
@@ -130,7 +131,7 @@ impl Number {
         if coefficient == 0 {
             return Ok(Self::ZERO);
         }
-        work::count(8);
+        work::count(cost::NORMALIZE_WIDE);
         let mut coefficient = coefficient;
         let mut digits = digit_count(coefficient.unsigned_abs());
         limit.admit(digits, exponent)?;
@@ -175,7 +176,7 @@ pub(super) fn power_of_five(n: u64) -> BigUint {
 
 /// Divides `n`, which is not zero, by five as often as it goes, up to `most` times; gives the count.
 pub(super) fn remove_fives(n: &mut BigUint, most: u64) -> u64 {
-    // 2^32 leaves 1 when divided by five, so the sum of the words leaves what `n` does.
+    // 2^32 is 1 modulo five, so `n` and the sum of its words have the same remainder.
     if most == 0
         || !n
             .iter_u32_digits()

@@ -6,6 +6,7 @@ use num_integer::Integer;
 use super::decimal::{Decimal, power_of_five, power_of_ten, remove_fives};
 use super::error::Limit;
 use super::{Canonical, Number, NumberError, Short, digit_count, widen, work};
+use crate::cost;
 
 /// The significant digits kept of a quotient whose expansion never ends.
 const PRECISION: i64 = 34;
@@ -151,7 +152,7 @@ fn divide_words(a: u64, b: u64) -> Option<(i128, i64)> {
     // Long division, as many digits at a time as fit beside a remainder.
     let places = PRECISION + 1 - digit_count(a) + digit_count(b);
     let (mut quotient, mut remainder) = (u128::from(a / b), u128::from(a % b));
-    work::count(4);
+    work::count(cost::LONG_DIVISION);
     let mut left = places as u32;
     while left > 0 {
         let step = left.min(19);

@@ -7,6 +7,7 @@ use std::f64::consts::{LN_2, SQRT_2};
 use std::ops::{Add, Div, Mul};
 
 use super::work;
+use crate::cost;
 
 /// The unrounded sum of a float and a correction below its last bit.
 #[derive(Clone, Copy)]
@@ -87,7 +88,7 @@ pub(super) fn power(base: f64, exponent: f64) -> f64 {
 }
 
 fn ln_pair(x: f64) -> Pair {
-    work::count(50);
+    work::count(cost::LOGARITHM);
     let lift = if x.is_subnormal() { 54 } else { 0 };
     let mut twos = (scale(x, lift).to_bits() >> 52) as i32 - 1023 - lift;
     if scale(x, -twos) > SQRT_2 {
@@ -108,7 +109,7 @@ fn exp_pair(x: Pair) -> f64 {
     if x.0.abs() > 750.0 {
         return if x.0 > 0.0 { f64::INFINITY } else { 0.0 };
     }
-    work::count(40);
+    work::count(cost::EXPONENTIAL);
     let twos = (x.0 / LN_2).round();
     let small = (x + PAIR_LN_2 * -twos) * power_of_two(-HALVINGS);
     // Working with e^x − 1 keeps the low bits through the squarings.

@@ -1,6 +1,7 @@
-//! Floats: the way to them, the way back, and the functions that give them.
+//! Conversions to and from floats, and the functions that give floats.
 
 use super::{Canonical, Number, NumberError, Repr, elementary, strip_zeros, work};
+use crate::cost;
 
 impl Number {
     /// The exact number with the shortest decimal that reads back as `float`; `None` for NaN or an infinity.
@@ -13,19 +14,16 @@ impl Number {
     /// # Ok::<(), vo_value::NumberError>(())
     /// ```
     pub fn from_f64(float: f64) -> Option<Self> {
-        float
-            .is_finite()
-            .then(|| Self::from_shortest(shortest_decimal(float)))
+        float.is_finite().then(|| Self::from_shortest(float))
     }
 
     /// As [`from_f64`](Self::from_f64), with the shortest decimal that reads back as this `f32`.
     pub fn from_f32(float: f32) -> Option<Self> {
-        float
-            .is_finite()
-            .then(|| Self::from_shortest(shortest_decimal(float)))
+        float.is_finite().then(|| Self::from_shortest(float))
     }
 
-    fn from_shortest((coefficient, exponent): (i64, i64)) -> Self {
+    fn from_shortest(float: impl zmij::Float) -> Self {
+        let (coefficient, exponent) = shortest_decimal(float);
         Self::compact(coefficient, exponent)
     }
 
@@ -58,7 +56,7 @@ impl Number {
     }
 
     fn to_f64_by_text(&self) -> f64 {
-        work::count(12);
+        work::count(cost::TO_FLOAT);
         let text = match self.canonical() {
             Canonical::Small(coefficient, exponent) => format!("{coefficient}e{exponent}"),
             Canonical::Big(decimal) => {
@@ -131,7 +129,7 @@ impl Number {
 
 /// The canonical coefficient and exponent of the shortest decimal that reads back as a finite `float`.
 pub(super) fn shortest_decimal(float: impl zmij::Float) -> (i64, i64) {
-    work::count(6);
+    work::count(cost::FROM_FLOAT);
     let mut buffer = zmij::Buffer::new();
     let text = buffer.format_finite(float);
     let (digits, exponent) = text.split_once('e').unwrap_or((text, "0"));

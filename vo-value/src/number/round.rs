@@ -26,7 +26,7 @@ pub enum Rounding {
 
 impl Rounding {
     /// Whether to step away from zero, given how the dropped part, which is not zero, compares with a half.
-    fn steps_out(self, dropped: Ordering, is_odd: bool) -> bool {
+    fn rounds_away(self, dropped: Ordering, is_odd: bool) -> bool {
         match self {
             Self::HalfUp => dropped.is_ge(),
             Self::HalfEven => dropped.is_gt() || (dropped.is_eq() && is_odd),
@@ -54,7 +54,7 @@ impl Number {
         mode: Rounding,
         max_digits: usize,
     ) -> Result<Self, NumberError> {
-        // Past every exponent that a limit admits, and still within an `i32`.
+        // This is beyond every exponent that a limit admits, and still fits an `i32`.
         const FAR: i64 = 2_100_000_000;
         let rounded = self.round_to(-places.clamp(-FAR, FAR), mode);
         if rounded.short().is_none() {
@@ -102,9 +102,9 @@ impl Number {
             {
                 let scale = POWERS_OF_TEN[(unit - exponent) as usize];
                 let (kept, dropped) = (coefficient / scale, coefficient % scale);
-                let steps_out = mode.steps_out((2 * dropped.abs()).cmp(&scale), kept % 2 != 0);
+                let rounds_away = mode.rounds_away((2 * dropped.abs()).cmp(&scale), kept % 2 != 0);
                 Self::compact(
-                    kept + if steps_out { coefficient.signum() } else { 0 },
+                    kept + if rounds_away { coefficient.signum() } else { 0 },
                     unit,
                 )
             }
@@ -119,7 +119,7 @@ fn round_decimal(decimal: &Decimal, unit: i64, mode: Rounding) -> Decimal {
     let scale = power_of_ten((unit - decimal.exponent).min(decimal.digits + 1));
     work::count_division(decimal.coefficient.magnitude(), &scale);
     let (mut kept, dropped) = decimal.coefficient.magnitude().div_rem(&scale);
-    if mode.steps_out((dropped << 1_u8).cmp(&scale), kept.is_odd()) {
+    if mode.rounds_away((dropped << 1_u8).cmp(&scale), kept.is_odd()) {
         kept += 1_u8;
     }
     Decimal::new(BigInt::from_biguint(decimal.coefficient.sign(), kept), unit)

@@ -5,23 +5,17 @@ use std::hash::{Hash, Hasher};
 use std::{iter, slice, vec};
 
 use crate::heap::Held;
-use crate::{Comparison, Meter, Object, Opaque, Str, Unmetered, Value};
+use crate::{Comparison, Meter, Object, Opaque, Str, Unmetered, Value, cost};
 
 const SAME: Comparison = Comparison::Ordered(Ordering::Equal);
 
-/// Bytes of text that one step compares or hashes.
-const BYTES_PER_STEP: usize = 64;
-
-/// Steps for opening two arrays or objects, and for asking a custom class.
-const COMPOSITE_STEPS: usize = 3;
-const OPAQUE_STEPS: usize = 4;
-/// From this level on the pending pairs outgrow the processor's caches, and cost as much again.
-const DEEP: usize = 1024;
+/// From this level on the pending pairs outgrow the processor's caches, so each costs double.
+const UNCACHED_DEPTH: usize = 1024;
 /// Levels that feed a hash. Values that differ only further down hash alike.
 const HASHED_DEPTH: usize = 32;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Question {
+enum Mode {
     /// Any difference is an answer, so sizes are compared first and names are not sorted.
     Equality,
     Order,
@@ -29,7 +23,7 @@ enum Question {
 
 /// The pairs of components that remain to compare in two composites.
 enum Pending<'a> {
-    /// With the outcome if all pairs are the same.
+    /// The order of the lengths decides if all pairs are equal.
     Elements(
         iter::Zip<slice::Iter<'a, Value>, slice::Iter<'a, Value>>,
         Ordering,
@@ -46,8 +40,8 @@ enum Outcome<'a> {
 }
 
 struct Comparer<'m, M> {
-    question: Question,
-    /// For `Eq` and `Ord`, which must answer: what has no order is ordered by its address.
+    mode: Mode,
+    /// Whether values that have no order are ordered by address, as `Eq` and `Ord` cannot refuse.
     by_address: bool,
     meter: &'m mut M,
 }
@@ -93,11 +87,9 @@ impl<M: Meter> Comparer<'_, M> {
                 Outcome::Decided(SAME) => {}
                 Outcome::Decided(different) => return Ok(different),
                 Outcome::Descend(inner) => {
-                    self.meter.charge(if outer.len() < DEEP {
-                        0
-                    } else {
-                        COMPOSITE_STEPS
-                    })?;
+                    if outer.len() >= UNCACHED_DEPTH {
+                        self.meter.charge(cost::COMPARE_COMPOSITES)?;
+                    }
                     outer.push(std::mem::replace(&mut current, inner));
                     held.set(outer.capacity() * size_of::<Pending>());
                 }
@@ -108,7 +100,7 @@ impl<M: Meter> Comparer<'_, M> {
     #[inline]
     fn visit<'a>(&mut self, left: &'a Value, right: &'a Value) -> Result<Outcome<'a>, M::Error> {
         self.meter.charge(1)?;
-        let equality = self.question == Question::Equality;
+        let equality = self.mode == Mode::Equality;
         let order = match (left, right) {
             (Value::Bool(a), Value::Bool(b)) => a.cmp(b),
             (Value::Number(a), Value::Number(b)) => {
@@ -116,11 +108,12 @@ impl<M: Meter> Comparer<'_, M> {
                 a.cmp(b)
             }
             (Value::String(a), Value::String(b)) => {
-                self.meter.charge(a.len().min(b.len()) / BYTES_PER_STEP)?;
+                self.meter
+                    .charge(a.len().min(b.len()) / cost::BYTES_COMPARED)?;
                 a.cmp(b)
             }
             (Value::Array(a), Value::Array(b)) => {
-                self.meter.charge(COMPOSITE_STEPS)?;
+                self.meter.charge(cost::COMPARE_COMPOSITES)?;
                 let lengths = a.len().cmp(&b.len());
                 let aliased = self.by_address && std::ptr::eq(a.as_ptr(), b.as_ptr());
                 if !aliased && (lengths.is_eq() || !equality) {
@@ -133,13 +126,13 @@ impl<M: Meter> Comparer<'_, M> {
                 _ if self.by_address && std::ptr::eq(a.entries(), b.entries()) => Ordering::Equal,
                 _ if !equality => return self.order_objects(a, b),
                 Ordering::Equal => {
-                    self.meter.charge(COMPOSITE_STEPS)?;
+                    self.meter.charge(cost::COMPARE_COMPOSITES)?;
                     return Ok(Outcome::Descend(Pending::ByName(a.iter(), b)));
                 }
                 sizes => sizes,
             },
             (Value::Opaque(a), Value::Opaque(b)) => {
-                self.meter.charge(OPAQUE_STEPS)?;
+                self.meter.charge(cost::CUSTOM_COMPARE)?;
                 return Ok(Outcome::Decided(self.compare_opaque(a, b)));
             }
             _ => rank(left).cmp(&rank(right)),
@@ -150,8 +143,11 @@ impl<M: Meter> Comparer<'_, M> {
     fn order_objects<'a>(&mut self, a: &'a Object, b: &'a Object) -> Result<Outcome<'a>, M::Error> {
         for object in [a, b] {
             let rounds = object.len().checked_ilog2().unwrap_or(0) as usize + 1;
-            let steps = object.names().map(|name| 1 + name.len() / BYTES_PER_STEP);
-            self.meter.charge(4 + rounds * steps.sum::<usize>())?;
+            let steps = object
+                .names()
+                .map(|name| 1 + name.len() / cost::BYTES_COMPARED);
+            self.meter
+                .charge(cost::SORT_NAMES + rounds * steps.sum::<usize>())?;
         }
         let held = Held::new((a.len() + b.len()) * size_of::<usize>());
         let (a, b) = (sorted(a), sorted(b));
@@ -206,7 +202,7 @@ impl Value {
         meter: &mut M,
     ) -> Result<Option<bool>, M::Error> {
         let mut comparer = Comparer {
-            question: Question::Equality,
+            mode: Mode::Equality,
             by_address: false,
             meter,
         };
@@ -226,16 +222,16 @@ impl Value {
         meter: &mut M,
     ) -> Result<Comparison, M::Error> {
         let mut comparer = Comparer {
-            question: Question::Order,
+            mode: Mode::Order,
             by_address: false,
             meter,
         };
         comparer.run(self, other)
     }
 
-    fn compare_fully(&self, other: &Value, question: Question) -> Comparison {
+    fn compare_fully(&self, other: &Value, mode: Mode) -> Comparison {
         let mut comparer = Comparer {
-            question,
+            mode,
             by_address: true,
             meter: &mut Unmetered,
         };
@@ -271,7 +267,7 @@ impl Value {
 /// Numbers by value, objects whatever their order. A function is equal to its clones alone.
 impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
-        self.compare_fully(other, Question::Equality) == SAME
+        self.compare_fully(other, Mode::Equality) == SAME
     }
 }
 
@@ -289,7 +285,7 @@ impl PartialOrd for Value {
 /// the values in that order.
 impl Ord for Value {
     fn cmp(&self, other: &Self) -> Ordering {
-        match self.compare_fully(other, Question::Order) {
+        match self.compare_fully(other, Mode::Order) {
             Comparison::Ordered(order) => order,
             _ => unreachable!("addresses order whatever has no order of its own"),
         }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Error, Located, Part, Path, position, stretch};
+use super::{Error, Located, Part, Path, position, slice_range};
+use crate::data::traversal::Component;
 use crate::heap::Held;
-use crate::{Array, Meter, Object, Unmetered, Value};
+use crate::{Array, Meter, Object, Unmetered, Value, cost};
 
 impl Path {
     /// The values at the path, in order. A place that cannot be reached is one error, and the rest follow.
@@ -146,15 +147,7 @@ impl Walk {
             meter.charge(1)?;
             let at = fork.visited;
             fork.visited += 1;
-            let next = match &fork.composite {
-                Value::Array(array) => array.get(at).map(|element| (None, element)),
-                Value::Object(object) => {
-                    let property = object.entries().get(at);
-                    property.map(|(name, value)| (Some(name), value))
-                }
-                _ => None,
-            };
-            let Some((name, value)) = next else {
+            let Some(Component { name, value, .. }) = Component::of(&fork.composite, at) else {
                 self.forks.pop();
                 continue;
             };
@@ -170,14 +163,10 @@ impl Walk {
 
 /// What following `part` from `value` costs.
 pub(super) fn steps(part: &Part, value: &Value) -> usize {
-    match part {
-        Part::Name(name) => {
-            2 + value
-                .as_object()
-                .map_or(0, |object| object.lookup_steps(name))
-        }
-        Part::Slice(..) => 12,
-        _ => 2,
+    match (part, value) {
+        (Part::Name(name), Value::Object(object)) => cost::PATH_PART + object.lookup_steps(name),
+        (Part::Slice(..), _) => cost::PATH_SLICE,
+        _ => cost::PATH_PART,
     }
 }
 
@@ -194,12 +183,12 @@ fn child(value: &Value, part: &Part, trail: Option<&mut Vec<Value>>) -> Result<V
             Ok(array.get(at).cloned().unwrap_or_default())
         }
         (Part::Slice(from, upto), Value::Array(array)) => {
-            let range = stretch(*from, *upto, array.len());
+            let range = slice_range(*from, *upto, array.len());
             record(&|| slice_key(&range));
             Ok(array.slice(range).into())
         }
         (Part::Slice(from, upto), Value::String(text)) => {
-            let range = stretch(*from, *upto, text.char_count());
+            let range = slice_range(*from, *upto, text.char_count());
             record(&|| slice_key(&range));
             Ok(text.slice(range).into())
         }

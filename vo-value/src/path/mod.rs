@@ -35,7 +35,7 @@ pub enum Part {
     Name(Str),
     /// An element of an array, from the end if negative. One past the end reads as null.
     Index(i64),
-    /// The stretch of an array or string between two indexes, which are clamped to it.
+    /// The part of an array or string between two indexes, which are clamped to it.
     Slice(Option<i64>, Option<i64>),
     /// Every element of an array, or every property of an object.
     Each,
@@ -142,7 +142,7 @@ fn position(index: i64, len: usize) -> Result<usize, Error> {
     }
 }
 
-fn stretch(from: Option<i64>, upto: Option<i64>, len: usize) -> Range<usize> {
+fn slice_range(from: Option<i64>, upto: Option<i64>, len: usize) -> Range<usize> {
     let clamped = |index| position(index, len).map_or(0, |at| at.min(len));
     let from = from.map_or(0, clamped);
     from..upto.map_or(len, clamped).max(from)

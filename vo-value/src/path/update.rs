@@ -7,9 +7,9 @@ use std::ops::Range;
 use std::{mem, vec};
 
 use super::access::steps;
-use super::{Error, Part, Path, position, stretch};
+use super::{Error, Part, Path, position, slice_range};
 use crate::heap::Held;
-use crate::{Array, Meter, Object, Str, Unmetered, Value};
+use crate::{Array, Meter, Object, Str, Unmetered, Value, cost};
 
 /// What [`Path::update_within`] is to put in the place of a value.
 #[derive(Clone, Debug)]
@@ -73,7 +73,7 @@ impl Path {
             next = match (next, self.parts.get(opened.len())) {
                 (Move::Down(value), Some(part)) => {
                     meter.charge(2 * steps(part, &value))?;
-                    match misfit(&value, part) {
+                    match mismatch(&value, part) {
                         Some(_) if self.optional => Move::Up(Replacement::One(value)),
                         Some(error) => return Err(Stop::Path(error)),
                         None => {
@@ -134,7 +134,7 @@ enum Opened {
 }
 
 /// Why `part` names no place in `value` that can be replaced.
-fn misfit(value: &Value, part: &Part) -> Option<Error> {
+fn mismatch(value: &Value, part: &Part) -> Option<Error> {
     match (part, value) {
         (Part::Index(index), Value::Array(array)) => {
             let inside = position(*index, array.len()).is_ok_and(|at| at < array.len());
@@ -166,12 +166,12 @@ fn open<M: Meter>(
             (Opened::Element(array, at), child)
         }
         (Part::Slice(from, upto), Value::Array(array)) => {
-            let range = stretch(*from, *upto, array.len());
+            let range = slice_range(*from, *upto, array.len());
             let child = array.slice(range.clone()).into();
             (Opened::ArraySlice(array, range), child)
         }
         (Part::Slice(from, upto), Value::String(text)) => {
-            let range = stretch(*from, *upto, text.char_count());
+            let range = slice_range(*from, *upto, text.char_count());
             let child = text.slice(range.clone()).into();
             (Opened::StringSlice(text, range), child)
         }
@@ -277,7 +277,7 @@ impl Opened {
                 rest,
                 held,
             } => {
-                meter.charge(name.len() / 16)?;
+                meter.charge(name.len() / cost::BYTES_LOOKED_UP)?;
                 done.extend(replacement.first().map(|value| (name, value)));
                 return Ok(next_property(done, rest, held, opened));
             }
@@ -305,7 +305,8 @@ fn with_property<M: Meter>(
             object.insert(name, value);
         }
         (true, None) => {
-            meter.charge(object.names().map(|name| 2 + name.len() / 16).sum())?;
+            let steps = |name: &Str| cost::CHANGE_PROPERTY + name.len() / cost::BYTES_LOOKED_UP;
+            meter.charge(object.names().map(steps).sum())?;
             object.remove(&name);
         }
     }

@@ -1,14 +1,11 @@
 //! The objects that stand for arrays and for values of algebraic data types.
 
-use crate::data::traversal::{Step, Traversal};
+use crate::data::traversal::{Event, Traversal};
 use crate::memory::scratch::List;
-use crate::{Meter, Object, Str, Unmetered, Value};
+use crate::{Meter, Object, Str, Unmetered, Value, cost};
 
 /// The name of the property that holds a constructor's name.
 const TAG: &str = "!";
-
-/// Steps for making a property's name and entering it.
-const PROPERTY_STEPS: usize = 4;
 
 /// The most bytes that a field's name holds besides the constructor's: its index, and a buffer.
 const FIELD_NAME_BYTES: usize = 96;
@@ -32,16 +29,21 @@ impl Value {
         // Converted values whose parents are still under way.
         let mut converted = List::default();
         let mut traversal = Traversal::new(self);
-        while let Some(step) = traversal.next(meter)? {
-            let value = match step {
-                Step::Visit(component) if component.value.is_compound() => continue,
-                Step::Visit(component) => component.value.clone(),
-                Step::Leave(Value::Object(object)) => {
+        while let Some(event) = traversal.next(meter)? {
+            let value = match event {
+                Event::Visit(component) if component.value.is_compound() => continue,
+                Event::Visit(component) => component.value.clone(),
+                Event::Leave(Value::Object(object)) => {
                     // A large object hashes its names.
-                    meter.charge(object.names().map(|name| name.len() / 64).sum())?;
+                    meter.charge(
+                        object
+                            .names()
+                            .map(|name| name.len() / cost::BYTES_COMPARED)
+                            .sum(),
+                    )?;
                     gather(object.names().cloned(), &mut converted, meter)?
                 }
-                Step::Leave(array) => {
+                Event::Leave(array) => {
                     let indexes = 0..array.as_array().map_or(0, |array| array.len());
                     let names = indexes.map(|index| itoa::Buffer::new().format(index).into());
                     gather(names, &mut converted, meter)?
@@ -89,7 +91,7 @@ fn gather<M: Meter>(
     meter: &mut M,
 ) -> Result<Value, M::Error> {
     meter.reserve(Object::bytes_for(names.len()))?;
-    meter.charge(names.len() * PROPERTY_STEPS)?;
+    meter.charge(names.len() * cost::BUILD_PROPERTY)?;
     let first = converted.len() - names.len();
     let values = converted[first..].iter_mut().map(std::mem::take);
     let object = Object::from_distinct(names.zip(values).collect());

@@ -1,11 +1,11 @@
 //! Chains: names joined by dots, which lead to a component at any depth.
 
-use crate::data::traversal::{Component, Step, Traversal};
+use crate::data::traversal::{Component, Event, Traversal};
 use crate::json::push_json;
 use crate::memory::scratch::{List, Text};
-use crate::{Meter, Str, Unmetered, Value};
+use crate::{Meter, Str, Unmetered, Value, cost};
 
-/// The column of a table for rows that are atomic. No chain is spelt so.
+/// The column of a table for rows that are atomic. A property of this name is quoted in a chain.
 pub(super) const WHOLE: &str = "*";
 
 /// Why a chain leads to no component.
@@ -149,8 +149,8 @@ pub(super) fn for_each_chain<'v, M: Meter>(
     // The length of the chain of each compound value under way, below the root.
     let mut parents = List::default();
     let mut traversal = Traversal::new(root);
-    while let Some(step) = traversal.next(meter)? {
-        let Step::Visit(component) = step else {
+    while let Some(event) = traversal.next(meter)? {
+        let Event::Visit(component) = event else {
             parents.pop();
             continue;
         };
@@ -169,7 +169,7 @@ fn push_name<M: Meter>(
     component: Component<'_>,
     meter: &mut M,
 ) -> Result<(), M::Error> {
-    meter.charge(2)?;
+    meter.charge(cost::CHAIN_NAME)?;
     if !chain.is_empty() {
         chain.push(".", meter)?;
     }

@@ -3,13 +3,10 @@
 use super::chain::{WHOLE, for_each_chain};
 use crate::data::traversal::Component;
 use crate::memory::scratch::List;
-use crate::{Array, Meter, Object, Str, Unmetered, Value};
+use crate::{Array, Meter, Object, Str, Unmetered, Value, cost};
 
 /// What a table displays where a row lacks a column.
 const UNDEFINED: &str = "#";
-
-/// Bytes of a chain that one step hashes and compares.
-const HASHED_PER_STEP: usize = 16;
 
 /// Values as rows, with a column for each chain that leads to a cell in any of them.
 ///
@@ -91,7 +88,7 @@ impl Table {
         value: &Value,
         meter: &mut M,
     ) -> Result<(), M::Error> {
-        meter.charge(4 + chain.len() / HASHED_PER_STEP)?;
+        meter.charge(cost::TABLE_CELL + chain.len() / cost::BYTES_LOOKED_UP)?;
         let known = self.columns.get(chain).and_then(Value::as_u64);
         let column = known.map_or(self.columns.len(), |index| index as usize);
         if known.is_none() {
