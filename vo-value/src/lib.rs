@@ -17,9 +17,7 @@ mod tuple;
 pub use self::serde::{SerdeError, from_value, to_value};
 #[doc(hidden)]
 pub use data::literal as __literal;
-pub use data::{Array, Comparison, Custom, Key, Object, Opaque, Str, Type, Value, types};
+pub use data::{Array, Comparison, Custom, Key, Object, Opaque, ShortStr, Str, Type, Value, types};
 pub use memory::{Meter, Unmetered, heap};
-pub use number::{Number, NumberError, Rounding};
-#[doc(hidden)]
-pub use number::{Short, Threshold};
+pub use number::{Number, NumberError, Rounding, Short, Threshold};
 pub use tuple::{ChainError, Table};

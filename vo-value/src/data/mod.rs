@@ -21,6 +21,6 @@ pub use index::Key;
 pub use literal::literal;
 pub use object::Object;
 pub use opaque::{Comparison, Custom, Opaque};
-pub use string::Str;
+pub use string::{ShortStr, Str};
 pub use types::Type;
 pub use value::Value;

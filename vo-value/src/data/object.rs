@@ -155,8 +155,14 @@ impl Object {
         entries.saturating_add(size_of::<Table>() + 2 * size_of::<usize>())
     }
 
-    /// An object of entries whose names the caller knows to differ.
-    #[doc(hidden)]
+    /// As `Object::from`, without the search for repeated names.
+    ///
+    /// The names must all differ. If they do not, lookups and comparisons give unspecified results.
+    ///
+    /// ```
+    /// let point = vo_value::Object::from_distinct(vec![("x".into(), 1.into())]);
+    /// assert!(point.contains("x"));
+    /// ```
     #[inline]
     pub fn from_distinct(entries: Vec<(Str, Value)>) -> Self {
         if entries.capacity() == 0 {
@@ -246,8 +252,11 @@ impl Object {
         }
     }
 
-    /// The steps for finding `name`, beyond the first. A large table does not fit the processor's caches.
-    #[doc(hidden)]
+    /// The [steps](Meter::charge) for finding `name`, beyond the first. Long names and large objects cost more.
+    ///
+    /// ```
+    /// assert_eq!(vo_value::Object::new().lookup_steps("x"), 0);
+    /// ```
     #[inline]
     pub fn lookup_steps(&self, name: &str) -> usize {
         name.len() / cost::BYTES_LOOKED_UP
@@ -258,8 +267,13 @@ impl Object {
             }
     }
 
-    /// Asks `meter` for what adding a property takes.
-    #[doc(hidden)]
+    /// Asks `meter` for the steps and memory that [inserting](Self::insert) a property `name` will take.
+    ///
+    /// ```
+    /// let mut point = vo_value::Object::new();
+    /// let Ok(()) = point.prepare_insert("x", &mut vo_value::Unmetered);
+    /// point.insert("x", 1.into());
+    /// ```
     #[inline]
     pub fn prepare_insert<M: Meter>(&self, name: &str, meter: &mut M) -> Result<(), M::Error> {
         meter.charge(cost::CHANGE_PROPERTY + self.lookup_steps(name))?;

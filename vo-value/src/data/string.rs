@@ -24,6 +24,32 @@ use crate::heap::Held;
 #[derive(Clone)]
 pub struct Str(Repr);
 
+/// A string of at most 22 bytes, in a form that is quick to compare with many others.
+///
+/// ```
+/// use vo_value::Str;
+///
+/// let paid = Str::from("paid").short().unwrap_or_default();
+/// assert!(paid.matches(&"paid".into()) && !paid.matches(&"open".into()));
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct ShortStr([u64; 3]);
+
+impl ShortStr {
+    /// Whether `text` is this string.
+    #[inline(always)]
+    pub fn matches(&self, text: &Str) -> bool {
+        text.has_words(&self.0)
+    }
+}
+
+/// One that matches no string, not even the empty one.
+impl Default for ShortStr {
+    fn default() -> Self {
+        Self([u64::MAX; 3])
+    }
+}
+
 pub(crate) struct Buffer {
     text: String,
     /// Built when a text that is not ASCII is first indexed far from its ends.
@@ -144,6 +170,12 @@ impl Str {
                 start, end, buffer, ..
             } => &buffer.text[*start as usize..*end as usize],
         }
+    }
+
+    /// This string as a [`ShortStr`], if it has at most 22 bytes.
+    #[inline(always)]
+    pub fn short(&self) -> Option<ShortStr> {
+        self.0.words().map(ShortStr)
     }
 
     /// A short string as three words, which are equal just when the strings are, and never all ones.

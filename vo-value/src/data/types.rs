@@ -98,8 +98,7 @@ impl Type {
     }
 
     /// The type's own conversion of `value`, as given to [`casting_from`](Self::casting_from).
-    #[doc(hidden)]
-    pub fn own_cast_from(&self, value: &Value) -> Option<Value> {
+    pub(crate) fn own_cast_from(&self, value: &Value) -> Option<Value> {
         self.cast_from?(value)
     }
 

@@ -7,8 +7,11 @@ use super::{Canonical, Number, Repr, widen, work};
 use crate::cost;
 
 impl Number {
-    /// The steps of work, beyond the first, that comparing with `other` may take.
-    #[doc(hidden)]
+    /// The [steps](crate::Meter::charge), beyond the first, that comparing with `other` may take.
+    ///
+    /// ```
+    /// assert_eq!(vo_value::Number::ONE.comparison_steps(&2.into()), 0);
+    /// ```
     #[inline]
     pub fn comparison_steps(&self, other: &Self) -> usize {
         if self.short().is_some() && other.short().is_some() {

@@ -10,7 +10,14 @@ const MAX_SCALE: u32 = 18;
 /// An exact number whose digits fit an `i64`, with at most 18 of them after the point.
 ///
 /// An operation gives `None` where it has no quick answer; the same one on [`Number`] then decides.
-#[doc(hidden)]
+///
+/// ```
+/// use vo_value::{Number, Short};
+///
+/// let half = Short::from(1).checked_div(Short::from(2));
+/// assert_eq!(half.map(Number::from), "0.5".parse().ok());
+/// assert_eq!(Short::from(1).checked_div(Short::from(3)), None);
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Short {
     coefficient: i64,
@@ -128,25 +135,41 @@ impl Short {
 }
 
 /// A comparison with one fixed number, worked out for every scale, so that making it needs no alignment.
-#[doc(hidden)]
+///
+/// ```
+/// use vo_value::{Short, Threshold};
+///
+/// let adult = Threshold::new(Short::from(18), |order| order.is_ge());
+/// assert!(adult.admits(Short::from(18)) && !adult.admits(Short::from(17)));
+/// ```
 #[derive(Debug)]
 pub struct Threshold([(i64, i64); MAX_SCALE as usize + 1]);
 
 impl Threshold {
-    /// The numbers whose order against `limit` is one that `accepts`, which must not accept both ends alone.
+    /// The numbers whose order against `limit` is one that `accepts`.
+    ///
+    /// # Panics
+    ///
+    /// If `accepts` is "not equal", whose numbers are not one interval. Negate "equal" for that.
     pub fn new(limit: Short, accepts: impl Fn(Ordering) -> bool) -> Self {
+        let accepted = [Ordering::Less, Ordering::Equal, Ordering::Greater].map(accepts);
+        assert!(
+            accepted != [true, false, true],
+            "a Threshold is one interval"
+        );
+        let [less, equal, greater] = accepted;
         let power = |exponent: u32| i128::from(POWERS_OF_TEN[exponent as usize]);
         Self(std::array::from_fn(|scale| {
             let scaled = i128::from(limit.coefficient) * power(scale as u32);
             let floor = scaled.div_euclid(power(limit.scale()));
             let ceiling = -(-scaled).div_euclid(power(limit.scale()));
             let (min, max) = (i128::from(i64::MIN), i128::from(i64::MAX));
-            let least = match (accepts(Ordering::Less), accepts(Ordering::Equal)) {
+            let least = match (less, equal) {
                 (true, _) => min,
                 (false, true) => ceiling,
                 (false, false) => floor + 1,
             };
-            let most = match (accepts(Ordering::Greater), accepts(Ordering::Equal)) {
+            let most = match (greater, equal) {
                 (true, _) => max,
                 (false, true) => floor,
                 (false, false) => ceiling - 1,
@@ -214,8 +237,11 @@ impl From<Short> for Number {
 }
 
 impl Number {
-    /// This number in register form, if that is how it is stored.
-    #[doc(hidden)]
+    /// This number as a [`Short`], if it is stored as one. Equal numbers may differ in that.
+    ///
+    /// ```
+    /// assert_eq!(vo_value::Number::from(7).short(), Some(7.into()));
+    /// ```
     #[inline]
     pub fn short(&self) -> Option<Short> {
         match self.0 {

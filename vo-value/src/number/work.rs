@@ -14,10 +14,18 @@ thread_local! {
 }
 
 impl Number {
-    /// The steps, of about 10 ns each, that this thread has spent on numbers outside the fast paths.
+    /// The [steps](crate::Meter::charge) that this thread has spent on numbers outside the fast paths.
     ///
     /// It wraps around, and only the difference of two readings has a meaning. That is the same on every run.
-    #[doc(hidden)]
+    ///
+    /// ```
+    /// use vo_value::Number;
+    ///
+    /// let before = Number::work();
+    /// Number::ONE.checked_div(&3.into())?;
+    /// assert!(Number::work().wrapping_sub(before) > 0);
+    /// # Ok::<(), vo_value::NumberError>(())
+    /// ```
     #[inline]
     pub fn work() -> usize {
         WORK.get()
