@@ -179,8 +179,16 @@ fn child(value: &Value, part: &Part, trail: Option<&mut Vec<Value>>) -> Result<V
         }
         (Part::Index(index), Value::Array(array)) => {
             let at = position(*index, array.len())?;
-            record(&|| at.into());
+            // Where `usize` has 32 bits, `at` may be less than the index that was given.
+            record(&|| (*index).max(at as i64).into());
             Ok(array.get(at).cloned().unwrap_or_default())
+        }
+        (Part::BigIndex(index), Value::Array(array)) if index.is_negative() => {
+            Err(Error::BigIndex(index.clone(), array.len()))
+        }
+        (Part::BigIndex(index), Value::Array(_)) => {
+            record(&|| index.clone().into());
+            Ok(Value::Null)
         }
         (Part::Slice(from, upto), Value::Array(array)) => {
             let range = slice_range(*from, *upto, array.len());

@@ -22,7 +22,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::{Array, Str, Type, Value};
+use crate::{Array, Number, Str, Type, Value};
 
 pub use access::{Access, Locate};
 pub use update::Replacement;
@@ -39,6 +39,27 @@ pub enum Part {
     Slice(Option<i64>, Option<i64>),
     /// Every element of an array, or every property of an object.
     Each,
+    /// An index beyond the range of `i64`, and so outside every array. [`Part::index`] makes it.
+    #[non_exhaustive]
+    BigIndex(Number),
+}
+
+impl Part {
+    /// The part for an index of any size, or `None` if `index` is not a whole number.
+    ///
+    /// ```
+    /// use vo_value::path::Part;
+    ///
+    /// assert_eq!(Part::index(&7.into()), Some(Part::Index(7)));
+    /// assert_eq!(Part::index(&"0.5".parse()?), None);
+    /// # Ok::<(), vo_value::NumberError>(())
+    /// ```
+    pub fn index(index: &Number) -> Option<Self> {
+        match index.as_i64() {
+            Some(index) => Some(Self::Index(index)),
+            None => index.is_integer().then(|| Self::BigIndex(index.clone())),
+        }
+    }
 }
 
 impl From<&str> for Part {
@@ -119,6 +140,9 @@ pub enum Error {
     /// A slice of the first class was to be replaced by a value of the second.
     #[error("a slice of class {0} cannot be replaced by a value of class {1}")]
     Replacement(&'static Type, &'static Type),
+    /// As [`Index`](Self::Index), for a [`Part::BigIndex`].
+    #[error("{} is out of range: the length is {}", Part::BigIndex(.0.clone()), .1)]
+    BigIndex(Number, usize),
 }
 
 /// The part as a message names it.
@@ -127,6 +151,7 @@ impl fmt::Display for Part {
         match self {
             Self::Name(name) => write!(f, "property {}", Value::from(name.clone()).abridged(60)),
             Self::Index(index) => write!(f, "index {index}"),
+            Self::BigIndex(index) => write!(f, "index {}", Value::from(index.clone()).abridged(60)),
             Self::Slice(..) => f.write_str("a slice"),
             Self::Each => f.write_str("each element"),
         }

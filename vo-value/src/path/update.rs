@@ -140,6 +140,9 @@ fn mismatch(value: &Value, part: &Part) -> Option<Error> {
             let inside = position(*index, array.len()).is_ok_and(|at| at < array.len());
             (!inside).then_some(Error::Index(*index, array.len()))
         }
+        (Part::BigIndex(index), Value::Array(array)) => {
+            Some(Error::BigIndex(index.clone(), array.len()))
+        }
         (Part::Name(_) | Part::Each, Value::Object(_))
         | (Part::Slice(..) | Part::Each, Value::Array(_))
         | (Part::Slice(..), Value::String(_)) => None,

@@ -140,3 +140,24 @@ fn a_long_path_uses_no_stack() {
     let updated = path.update(nested, |_| [2.into(), 3.into()]).unwrap();
     assert!(path.access(&updated).eq([Ok(2.into()), Ok(3.into())]));
 }
+
+#[test]
+fn an_index_of_any_size_is_kept_as_given() {
+    let path = |index: &str| Path::from_iter(Part::index(&index.parse().unwrap()));
+    let array = value!([1]);
+    for index in ["4294967296", "9223372036854775808", "1e+400"] {
+        let found = path(index).locate(&array).next().unwrap().unwrap();
+        assert_eq!(found.value, Value::Null);
+        assert_eq!(found.path.unwrap()[0].to_string(), index);
+
+        let outside = |index: &str| format!("index {index} is out of range: the length is 1");
+        let error = path(index).update(array.clone(), Some).unwrap_err();
+        assert_eq!(error.to_string(), outside(index));
+        let negative = format!("-{index}");
+        let error = path(&negative).access(&array).next().unwrap().unwrap_err();
+        assert_eq!(error.to_string(), outside(&negative));
+
+        let optional = path(index).optional();
+        assert_eq!(optional.update(array.clone(), |_| None), Ok(array.clone()));
+    }
+}
