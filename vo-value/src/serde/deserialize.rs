@@ -6,8 +6,8 @@ use serde::de::{
     Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Unexpected, Visitor,
 };
 
-use super::name::name_of;
-use super::{Depth, wide};
+use super::name::{Name, name_of};
+use super::{Depth, SerdeError, buffered, wide};
 use crate::{Array, Number, Object, Str, Value};
 
 /// Works with any self-describing format. From `serde_json`'s text a number keeps all its digits, except
@@ -41,7 +41,19 @@ macro_rules! deserialize_variant {
     )*};
 }
 
-deserialize_variant!(Number: "a number", Array: "an array", Object: "an object");
+deserialize_variant!(Array: "an array", Object: "an object");
+
+/// As a key of a map in JSON, a number is read from its text.
+impl<'de> Deserialize<'de> for Number {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let is_key = wide::is_same::<D, Name>() || wide::is_json_key::<D>();
+        match Value::deserialize(deserializer)? {
+            Value::Number(number) => Ok(number),
+            Value::String(key) if is_key && let Ok(number) = key.parse() => Ok(number),
+            other => Err(D::Error::invalid_type(unexpected(&other), &"a number")),
+        }
+    }
+}
 
 impl<'de> Deserialize<'de> for Str {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -132,12 +144,18 @@ impl<'de> Visitor<'de> for Builder {
     }
 
     fn visit_f64<E: Error>(self, float: f64) -> Result<Value, E> {
+        if wide::is_same::<E, SerdeError>()
+            && let Some(original) = buffered::original(float)
+        {
+            return original.map(Value::Number).map_err(E::custom);
+        }
         finite(Number::from_f64(float), float)
     }
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<Value, E> {
-        match bytes.strip_prefix(wide::NUMBER_MARK).map(str::from_utf8) {
-            Some(Ok(text)) => text.parse().map(Value::Number).map_err(E::custom),
+        // Bytes from another format are data, whatever they hold.
+        match wide::is_same::<E, SerdeError>().then(|| wide::decode(bytes)) {
+            Some(Some((number, _))) => Ok(number.into()),
             _ => Ok(bytes.into()),
         }
     }

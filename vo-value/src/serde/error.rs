@@ -2,6 +2,10 @@
 
 use std::fmt::{self, Display};
 
+use serde::de::{Expected, Unexpected};
+
+use super::buffered;
+
 /// Why a Rust value could not become a [`Value`](crate::Value), or the reverse, and where in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SerdeError(Box<Details>);
@@ -55,5 +59,11 @@ impl serde::ser::Error for SerdeError {
 impl serde::de::Error for SerdeError {
     fn custom<T: Display>(message: T) -> Self {
         Self::new(message)
+    }
+
+    fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
+        buffered::refusal(found, &expected.to_string()).unwrap_or_else(|| {
+            Self::new(format_args!("invalid type: {found}, expected {expected}"))
+        })
     }
 }

@@ -1,18 +1,22 @@
 //! Reading any `Deserialize` type out of a value.
 
+use std::any::type_name;
 use std::borrow::{Borrow, Cow};
 
-use serde::de::value::{MapAccessDeserializer, StrDeserializer};
+use serde::de::value::{
+    BytesDeserializer, MapAccessDeserializer, MapDeserializer, StrDeserializer,
+};
 use serde::de::{
-    DeserializeOwned, DeserializeSeed, Deserializer, Error, IntoDeserializer, MapAccess, SeqAccess,
-    Visitor,
+    DeserializeOwned, DeserializeSeed, Deserializer, Error, Expected, IntoDeserializer, MapAccess,
+    SeqAccess, Visitor,
 };
 use serde::forward_to_deserialize_any;
 
 use super::deserialize::unexpected;
 use super::name::Name;
-use super::{Depth, SerdeError, json_form, wide};
-use crate::{Number, Value};
+use super::{Depth, SerdeError, buffered, json_form, wide};
+use crate::json::Writer;
+use crate::{Number, Str, Value};
 
 type Result<T> = std::result::Result<T, SerdeError>;
 
@@ -36,27 +40,30 @@ type Result<T> = std::result::Result<T, SerdeError>;
 /// # Ok::<(), vo_value::SerdeError>(())
 /// ```
 pub fn from_value<T: DeserializeOwned>(value: impl Borrow<Value>) -> Result<T> {
-    T::deserialize(value.borrow())
+    buffered::with_retries(|| T::deserialize(value.borrow()))
 }
 
 /// A value to read from. It is owned where there is nothing to borrow from, as inside a JSON form.
 struct Source<'de> {
     value: Cow<'de, Value>,
+    /// The name of the innermost property that holds the value.
+    name: Str,
     depth: Depth,
 }
 
 impl<'de> Source<'de> {
     /// Puts an opaque value's JSON form in its place.
-    fn new(mut value: Cow<'de, Value>, mut depth: Depth) -> Result<Self> {
+    fn new(mut value: Cow<'de, Value>, name: Str, mut depth: Depth) -> Result<Self> {
         while let Value::Opaque(opaque) = &*value {
             (value, depth) = (Cow::Owned(json_form(opaque)?), depth.deeper()?);
         }
-        Ok(Self { value, depth })
+        Ok(Self { value, name, depth })
     }
 
     fn parts(self, count: usize) -> Result<Parts<'de>> {
         Ok(Parts {
             whole: self.value,
+            name: self.name,
             depth: self.depth.deeper()?,
             next: 0,
             count,
@@ -76,11 +83,12 @@ macro_rules! deserialize_number {
 }
 
 fn nearest_f32(number: &Number) -> Option<f32> {
-    Some(number.to_f64() as f32).filter(|float| float.is_finite())
-}
-
-fn nearest_f64(number: &Number) -> Option<f64> {
-    Some(number.to_f64()).filter(|float| float.is_finite())
+    // Going by way of `f64` would round twice.
+    number
+        .to_string()
+        .parse()
+        .ok()
+        .filter(|float: &f32| float.is_finite())
 }
 
 impl<'de> Deserializer<'de> for Source<'de> {
@@ -93,7 +101,7 @@ impl<'de> Deserializer<'de> for Source<'de> {
         match &*self.value {
             Value::Null => visitor.visit_unit(),
             Value::Bool(truth) => visitor.visit_bool(*truth),
-            Value::Number(number) => visit_number(number, visitor),
+            Value::Number(number) => visit_number(number, &self.name, visitor),
             Value::String(text) => visitor.visit_str(text),
             Value::Array(array) => {
                 let count = array.len();
@@ -119,7 +127,7 @@ impl<'de> Deserializer<'de> for Source<'de> {
         deserialize_i128, visit_i128, "i128": Number::as_i128;
         deserialize_u128, visit_u128, "u128": Number::as_u128;
         deserialize_f32, visit_f32, "f32": nearest_f32;
-        deserialize_f64, visit_f64, "f64": nearest_f64;
+        deserialize_f64, visit_f64, "f64": wide::nearest_f64;
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
@@ -132,9 +140,13 @@ impl<'de> Deserializer<'de> for Source<'de> {
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
-        _: &'static str,
+        name: &'static str,
         visitor: V,
     ) -> Result<V::Value> {
+        if name == wide::RAW_NAME {
+            let text = Writer::new().text(&self.value).map_err(SerdeError::new)?;
+            return visitor.visit_map(MapDeserializer::new([(name, text)].into_iter()));
+        }
         visitor.visit_newtype_struct(Self {
             depth: self.depth.deeper()?,
             ..self
@@ -169,21 +181,48 @@ impl<'de> Deserializer<'de> for Source<'de> {
     }
 }
 
-fn visit_number<'de, V: Visitor<'de>>(number: &Number, visitor: V) -> Result<V::Value> {
+/// Hands a visitor a number that lies under the property `name`.
+fn visit_number<'de, V: Visitor<'de>>(number: &Number, name: &str, visitor: V) -> Result<V::Value> {
     if let Some(integer) = number.as_u64() {
-        visitor.visit_u64(integer)
+        return visitor.visit_u64(integer);
     } else if let Some(integer) = number.as_i64() {
-        visitor.visit_i64(integer)
+        return visitor.visit_i64(integer);
     } else if let Some(float) = wide::exact_f64(number) {
-        visitor.visit_f64(float)
-    } else {
-        wide::visit(number, visitor)
+        buffered::remember(float, number);
+        return visitor.visit_f64(float);
     }
+    let wants_json = wide::is_same::<V::Value, serde_json::Value>()
+        || wide::is_same::<V::Value, serde_json::Number>();
+    if wants_json && wide::has_arbitrary_precision() {
+        let json = number.to_string().parse::<serde_json::Number>();
+        return json
+            .and_then(|json| json.deserialize_any(visitor))
+            .map_err(SerdeError::new);
+    }
+    // Decimal types read their digits from a string. No other type may get one: a `String` would take it.
+    if type_name::<V::Value>().ends_with("Decimal") {
+        return visitor.visit_string(number.to_string());
+    }
+    let (expected, bytes) = (
+        (&visitor as &dyn Expected).to_string(),
+        wide::encode(number, name),
+    );
+    if expected == buffered::BUFFER_EXPECTS && buffered::is_retry() {
+        return match buffered::rounded(number, name) {
+            Some(float) => visitor.visit_f64(float),
+            None => visitor.visit_bytes(&bytes),
+        };
+    }
+    // Bytes in a newtype survive serde's buffering, and no JSON-like type takes them for data.
+    visitor
+        .visit_newtype_struct(BytesDeserializer::<SerdeError>::new(&bytes))
+        .map_err(|_| wide::too_wide(number, &expected))
 }
 
 /// The elements of an array or the properties of an object, from `next` on.
 struct Parts<'de> {
     whole: Cow<'de, Value>,
+    name: Str,
     depth: Depth,
     next: usize,
     count: usize,
@@ -209,7 +248,12 @@ impl<'de> Parts<'de> {
         };
         let Some(value) = value else { return Ok(None) };
         self.next += 1;
-        let result = Source::new(value, self.depth).and_then(|source| seed.deserialize(source));
+        let name = self
+            .whole
+            .as_object()
+            .map_or(&self.name, |object| &object.entries()[index].0);
+        let result = Source::new(value, name.clone(), self.depth)
+            .and_then(|source| seed.deserialize(source));
         result.map(Some).map_err(|error| self.locate(error, index))
     }
 
@@ -299,7 +343,7 @@ macro_rules! deserializer {
 macro_rules! forward_to_source {
     ($cow:path: $($method:ident($($name:ident: $kind:ty),*))*) => {$(
         fn $method<V: Visitor<'de>>(self, $($name: $kind,)* visitor: V) -> Result<V::Value> {
-            Source::new($cow(self), Depth::default())?.$method($($name,)* visitor)
+            Source::new($cow(self), Str::new(), Depth::default())?.$method($($name,)* visitor)
         }
     )*};
 }

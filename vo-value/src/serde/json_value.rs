@@ -5,6 +5,7 @@ use std::slice;
 use serde::de::Error;
 use serde_json::{Number as JsonNumber, Value as Json, map};
 
+use super::{to_value, wide};
 use crate::data::invalid::invalid_number;
 use crate::{Number, SerdeError, Str, Value};
 
@@ -113,7 +114,22 @@ impl TryFrom<&Value> for Json {
     type Error = SerdeError;
 
     fn try_from(value: &Value) -> Result<Self, SerdeError> {
+        if !wide::has_arbitrary_precision() {
+            refuse_wide_numbers(&to_value(value)?)?;
+        }
         serde_json::to_value(value).map_err(SerdeError::custom)
+    }
+}
+
+/// Fails at the first number that `serde_json` would round. `to_value` has bounded the depth of `data`.
+fn refuse_wide_numbers(data: &Value) -> Result<(), SerdeError> {
+    match data {
+        Value::Number(number) if wide::is_wide(number) => {
+            Err(wide::too_wide(number, "serde_json::Value"))
+        }
+        Value::Array(array) => array.iter().try_for_each(refuse_wide_numbers),
+        Value::Object(object) => object.values().try_for_each(refuse_wide_numbers),
+        _ => Ok(()),
     }
 }
 

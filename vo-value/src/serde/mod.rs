@@ -1,5 +1,6 @@
 //! Serde in both directions: values as serde's data, and as one of its formats.
 
+mod buffered;
 mod deserialize;
 mod error;
 mod from_value;

@@ -12,16 +12,15 @@ impl Serialize for Value {
     }
 }
 
-/// Never rounds. A number that is no `i64`, `u64` or `f64` keeps its digits in `serde_json`'s text and in
-/// [`to_value`](crate::to_value); elsewhere it is a 128-bit integer if it fits one, or an error.
+/// A number that is no `i64`, `u64` or `f64` keeps its digits in `serde_json`'s text and in
+/// [`to_value`](crate::to_value), and is the nearest float in a `serde_json::Value`. Elsewhere it is a
+/// 128-bit integer if it fits one and the format has them, or an error.
 impl Serialize for Number {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         if let Some(integer) = self.as_u64() {
             serializer.serialize_u64(integer)
         } else if let Some(integer) = self.as_i64() {
             serializer.serialize_i64(integer)
-        } else if let Some(float) = wide::exact_f64(self) {
-            serializer.serialize_f64(float)
         } else {
             wide::serialize(self, serializer)
         }

@@ -11,6 +11,7 @@ mod number_text;
 mod oracle;
 mod serde_formats;
 mod serde_types;
+mod serde_wide;
 
 use quickcheck::{Gen, QuickCheck, Testable};
 

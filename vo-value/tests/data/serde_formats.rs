@@ -49,10 +49,11 @@ fn flatten_reads_from_json_text() {
 }
 
 #[test]
-fn a_serde_json_value_gets_a_wide_number_only_if_it_can_hold_it() {
+fn try_from_gives_a_serde_json_value_a_wide_number_only_if_it_can_hold_it() {
     let reprinted = serde_json::from_str::<serde_json::Value>(WIDE).map(|json| json.to_string());
     let can_hold = reprinted.unwrap() == WIDE;
-    let converted = serde_json::to_value(read(WIDE)).map(|json| json.to_string());
+    let converted = serde_json::Value::try_from(value!([{"a": read(WIDE)}]))
+        .map(|json| json[0]["a"].to_string());
     assert_eq!(converted.ok().as_deref(), can_hold.then_some(WIDE));
 }
 

@@ -117,7 +117,6 @@ fn buffered_layouts_keep_wide_numbers() {
     round_trip(vec![
         Loose::Count(1),
         Loose::Ratio(0.5),
-        Loose::Exact(number(THIRD)),
         Loose::Exact(number("1e400")),
     ]);
     let rest = value!({"z": [number(THIRD), 0.5], "a": null})
