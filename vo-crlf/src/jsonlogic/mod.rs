@@ -5,6 +5,7 @@ mod coercion;
 mod collections;
 mod comparison;
 mod data;
+mod diagnostics;
 mod iteration;
 mod logic;
 mod missing;
@@ -13,13 +14,13 @@ mod path;
 mod scope;
 mod term;
 
-use vo_expr::{Context, Error, Expr, Fragment, Kind, Language, Result};
+use vo_expr::{Context, Error, Expr, Fragment, Language, Result};
 use vo_value::{Object, Str, Value, types};
 
 use self::operation::Operation;
 use self::scope::Scopes;
 use self::term::Term;
-use crate::tree::quoted;
+use crate::tree;
 
 pub(crate) struct JsonLogic;
 
@@ -29,7 +30,33 @@ impl Language for JsonLogic {
     }
 
     fn lower(&self, cx: &mut Context<'_>, ast: &Fragment) -> Result<Expr> {
-        Ok(Lowering::default().rule(cx, ast)?.expr)
+        let mut lowering = Lowering::default();
+        let term = lowering.rule(cx, ast)?;
+        let mut errors = lowering.errors.into_iter();
+        if let Some(first) = errors.next() {
+            return Err(first.with_others(errors));
+        }
+        if lowering.has_operation {
+            lowering
+                .unevaluated
+                .iter()
+                .for_each(diagnostics::warn_of_unevaluated);
+        } else {
+            diagnostics::warn_of_constant(ast);
+        }
+        Ok(term.expr)
+    }
+
+    fn is_pure(&self) -> bool {
+        true
+    }
+
+    fn sees_variables(&self) -> bool {
+        false
+    }
+
+    fn recognizes(&self, ast: &Value) -> bool {
+        ast.as_str().is_none() && ast.get("kind").is_none()
     }
 }
 
@@ -90,18 +117,29 @@ const OPERATOR_STEPS: usize = 60;
 /// Steps for finding that a name is no operator.
 const NAME_STEPS: usize = 8;
 
-const PRESERVE_HINT: &str = r#"write an object that is data as {"preserve": ...}"#;
+/// Steps for making the message and the hint of an error.
+const ERROR_STEPS: usize = 400;
+
+/// The most errors, and the most warnings, that one rule reports.
+const MOST_REPORTS: usize = 100;
 
 /// The state of lowering one rule.
 #[derive(Default)]
 struct Lowering {
     scopes: Scopes,
     variables: usize,
+    has_operation: bool,
+    /// Lowering goes on after a malformed object, so that all are reported at once.
+    errors: Vec<Error>,
+    /// Objects that are data, but have operations inside.
+    unevaluated: Vec<Fragment>,
 }
 
 impl Lowering {
     fn rule(&mut self, cx: &mut Context<'_>, rule: &Fragment) -> Result<Term> {
         rule.visit(cx, |cx| match rule.value() {
+            // The rule is refused already, and a search of the rest could only pass a limit.
+            _ if self.errors.len() == MOST_REPORTS => Ok(Term::constant(Value::Null)),
             Value::Array(elements) if elements.iter().all(is_scalar) => {
                 cx.charge(elements.len())?;
                 Ok(Term::constant(elements.clone()))
@@ -124,17 +162,26 @@ impl Lowering {
         ) {
             (Some((name, lower)), [_]) => {
                 cx.charge(OPERATOR_STEPS)?;
-                Ok(lower(self, cx, &Operation::new(name, rule)?)?.at(rule))
+                self.has_operation = true;
+                return Ok(lower(self, cx, &Operation::new(name, rule)?)?.at(rule));
             }
-            (Some((name, _)), _) => {
-                let message =
-                    format!("the operator {name:?} must be the only property of its object");
-                let hint = format!("join conditions with \"and\", or {PRESERVE_HINT}");
-                Err(rule.error(Kind::Syntax, message).with_hint(hint))
+            (Some((name, _)), _) => self.report(cx, diagnostics::not_alone(rule, name, object))?,
+            (None, [(name, _)]) => {
+                self.report(cx, diagnostics::unknown_operator(rule, name))?;
+                self.rule(cx, &tree::part(rule, name)?)?;
             }
-            (None, [(name, _)]) => Err(unknown_operator(rule, name)),
-            (None, _) => Ok(Term::constant(object.clone())),
+            (None, _) => {
+                if self.unevaluated.len() < MOST_REPORTS && diagnostics::holds_operation(object) {
+                    self.unevaluated.push(rule.clone());
+                }
+            }
         }
+        Ok(Term::constant(object.clone()))
+    }
+
+    fn report(&mut self, cx: &mut Context<'_>, error: Error) -> Result<()> {
+        self.errors.push(error);
+        cx.charge(ERROR_STEPS)
     }
 
     fn terms(
@@ -163,18 +210,4 @@ impl Lowering {
 /// Whether a rule stands for itself, with nothing inside it.
 fn is_scalar(rule: &Value) -> bool {
     !matches!(rule, Value::Array(_) | Value::Object(_))
-}
-
-fn unknown_operator(rule: &Fragment, name: &Str) -> Error {
-    let message = format!("{} is no operator of JSONLogic", quoted(name));
-    let error = rule.error(Kind::Syntax, message).with_hint(PRESERVE_HINT);
-    let meant = match name.as_str() {
-        "=" => "==",
-        "<>" => "!=",
-        "&&" => "and",
-        "||" => "or",
-        "not" => "!",
-        _ => return error.suggesting(name, OPERATORS.iter().map(|(name, _)| *name)),
-    };
-    error.with_hint(format!("did you mean {meant:?}?"))
 }

@@ -1,6 +1,6 @@
 //! What a host sees of a JSONLogic rule besides its result: the paths read, explanations and faults.
 
-use vo_crlf::{Engine, Kind, Program, Value, value};
+use vo_crlf::{Engine, Program, Value, value};
 
 use crate::{compile, json};
 
@@ -96,20 +96,6 @@ fn an_exception_has_the_place_of_its_operator_and_a_hint() {
         assert_eq!(error.place().unwrap().pointer().as_deref(), Some(pointer));
         assert_eq!(error.hint(), Some(hint));
     }
-}
-
-#[test]
-fn a_misspelt_operator_is_found_without_running() {
-    let error = compile("JSONLogic", value!({"or": [true, {"fliter": [[], true]}]})).unwrap_err();
-    assert_eq!(error.kind(), Some(Kind::Syntax));
-    assert_eq!(
-        error.place().unwrap().pointer().as_deref(),
-        Some("/ast/or/1")
-    );
-    assert_eq!(error.hint(), Some(r#"did you mean "filter"?"#));
-
-    let error = compile("JSONLogic", value!({"&&": [true, true]})).unwrap_err();
-    assert_eq!(error.hint(), Some(r#"did you mean "and"?"#));
 }
 
 fn steps(program: &Program, input: &Value) -> u64 {

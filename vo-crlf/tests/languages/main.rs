@@ -2,6 +2,7 @@
 
 mod conformance;
 mod engine;
+mod hints;
 mod jsonlogic;
 mod jsonlogic_laws;
 mod limits;
