@@ -16,7 +16,7 @@ const NODE_STEPS: usize = 60;
 /// The longest excerpt, in characters.
 const EXCERPT_CHARS: usize = 100;
 /// How much of a pointer a message shows. A document can have a fault at each of a million levels.
-const SHOWN_STEPS: usize = 8;
+const SHOWN_SEGMENTS: usize = 8;
 const SHOWN_NAME_BYTES: usize = 40;
 
 /// The most warnings that a program keeps.
@@ -28,7 +28,7 @@ pub struct Fragment(Arc<Part>);
 
 struct Part {
     value: Value,
-    parent: Option<(Fragment, Step)>,
+    parent: Option<(Fragment, Segment)>,
     origin: Origin,
     /// Weak, because a warning holds its place.
     warnings: Weak<Warnings>,
@@ -44,7 +44,7 @@ struct Warnings {
     variables: Option<Object>,
 }
 
-enum Step {
+enum Segment {
     Field(Str),
     Element(usize),
 }
@@ -92,7 +92,7 @@ impl Fragment {
 
     fn new(
         value: Value,
-        parent: Option<(Self, Step)>,
+        parent: Option<(Self, Segment)>,
         origin: Origin,
         warnings: Weak<Warnings>,
         is_vo: bool,
@@ -107,8 +107,8 @@ impl Fragment {
         }))
     }
 
-    fn child(&self, value: &Value, step: Step, is_vo: bool) -> Self {
-        let parent = Some((self.clone(), step));
+    fn child(&self, value: &Value, segment: Segment, is_vo: bool) -> Self {
+        let parent = Some((self.clone(), segment));
         let (origin, warnings) = (self.0.origin.clone(), self.0.warnings.clone());
         Self::new(value.clone(), parent, origin, warnings, is_vo)
     }
@@ -126,13 +126,13 @@ impl Fragment {
     pub(crate) fn field_in(&self, name: &str, is_vo: bool) -> Option<Self> {
         let object = self.value().as_object()?;
         let (name, value) = &object.entries()[object.position(&name.into())?];
-        Some(self.child(value, Step::Field(name.clone()), is_vo))
+        Some(self.child(value, Segment::Field(name.clone()), is_vo))
     }
 
     /// The elements, if this is an array.
     pub fn elements(&self) -> Option<impl ExactSizeIterator<Item = Self> + DoubleEndedIterator> {
         let elements = self.value().as_array()?.iter().enumerate();
-        Some(elements.map(|(at, value)| self.child(value, Step::Element(at), self.0.is_vo)))
+        Some(elements.map(|(at, value)| self.child(value, Segment::Element(at), self.0.is_vo)))
     }
 
     /// Runs `lower`, charged as one node and with stack to spare. Wrap each level of a recursive lowering in it.
@@ -154,7 +154,7 @@ impl Fragment {
             Some(place) => return Error::new(kind, message).at(place),
             None if self.0.parent.is_none() => {}
             None => {
-                let pointer = Value::from(self.0.pointer_text(SHOWN_STEPS, SHOWN_NAME_BYTES));
+                let pointer = Value::from(self.0.pointer_text(SHOWN_SEGMENTS, SHOWN_NAME_BYTES));
                 let pointer = pointer.abridged(EXCERPT_CHARS);
                 message += &format!(", at {pointer} of the document");
             }
@@ -243,18 +243,18 @@ impl Part {
         std::iter::successors(Some(self), |part| Some(&part.parent.as_ref()?.0.0))
     }
 
-    /// The JSON Pointer, with `…` for all but its last `steps`, and for a name of more than `name_bytes`.
-    fn pointer_text(&self, steps: usize, name_bytes: usize) -> String {
+    /// The JSON Pointer, with `…` for all but its last `segments`, and for a name of more than `name_bytes`.
+    fn pointer_text(&self, segments: usize, name_bytes: usize) -> String {
         let mut all = self.ancestry().filter_map(|part| part.parent.as_ref());
-        let shown = Vec::from_iter(all.by_ref().take(steps));
+        let shown = Vec::from_iter(all.by_ref().take(segments));
         let mut pointer = all.next().map_or("", |_| "…").to_owned();
-        for (_, step) in shown.into_iter().rev() {
+        for (_, segment) in shown.into_iter().rev() {
             pointer.push('/');
-            match step {
-                Step::Field(name) if name.len() > name_bytes => pointer.push('…'),
-                Step::Field(name) if !name.contains(['~', '/']) => pointer += name,
-                Step::Field(name) => pointer += &name.replace('~', "~0").replace('/', "~1"),
-                Step::Element(at) => pointer += &at.to_string(),
+            match segment {
+                Segment::Field(name) if name.len() > name_bytes => pointer.push('…'),
+                Segment::Field(name) if !name.contains(['~', '/']) => pointer += name,
+                Segment::Field(name) => pointer += &name.replace('~', "~0").replace('/', "~1"),
+                Segment::Element(at) => pointer += &at.to_string(),
             }
         }
         pointer
