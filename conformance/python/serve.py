@@ -1,4 +1,4 @@
-"""Serves level `core` of VO over the line protocol: `python3 serve.py`."""
+"""Serves the levels `core` and `functions` of VO over the line protocol: `python3 serve.py`."""
 
 from vo.protocol import serve
 

@@ -14,6 +14,8 @@ pub enum Layer {
     Expression,
     /// A document in any language.
     Document,
+    /// The line protocol itself.
+    Protocol,
 }
 
 /// What a case runs. Every value in it is one line of JSON text, with its numbers as written.
@@ -44,6 +46,14 @@ pub enum Subject {
     Source(String),
     /// Evaluates this document.
     Document(String),
+    /// Sends this text as it stands, which need not be JSON.
+    #[non_exhaustive]
+    Request {
+        /// One request, perhaps after blank lines.
+        text: String,
+        /// The `id` that the response must have.
+        id: String,
+    },
 }
 
 /// The outcome that a case asks for.
@@ -60,6 +70,8 @@ pub enum Expected {
     Opaque(String),
     /// The passing of the limit of this name.
     Limit(String),
+    /// The refusal of a malformed request, with any message.
+    Invalid,
 }
 
 /// One conformance case.
@@ -73,6 +85,7 @@ pub struct Case {
     pub(crate) limits: Vec<(String, u64)>,
     pub(crate) expected: Expected,
     pub(crate) any_order: bool,
+    pub(crate) first: bool,
 }
 
 impl Case {
@@ -99,6 +112,7 @@ impl Case {
             Subject::Call { .. } => Layer::Call,
             Subject::Ast(_) | Subject::Source(_) => Layer::Expression,
             Subject::Document(_) => Layer::Document,
+            Subject::Request { .. } => Layer::Protocol,
         }
     }
 
@@ -123,9 +137,32 @@ impl Case {
         &self.expected
     }
 
-    /// The case as a request of the line protocol, without a line end. Its `id` is the case's name.
+    /// Whether the request must be the first input of a server that has just started.
+    pub fn must_be_first(&self) -> bool {
+        self.first
+    }
+
+    /// The case as a request of the line protocol, without a line end.
+    ///
+    /// Its `id` is the case's name, but for a case of [`Layer::Protocol`], which spells out its own request.
     pub fn request(&self) -> String {
-        let mut request = format!(r#"{{"id":{},{}"#, quote(&self.name), self.program());
+        let in_vo = |ast: &str| format!(r#""document":{{"lang":"VO","ast":{ast}}}"#);
+        let program = match &self.subject {
+            Subject::Request { text, .. } => return text.clone(),
+            Subject::Source(source) => format!(r#""source":{}"#, quote(source)),
+            Subject::Document(document) => format!(r#""document":{document}"#),
+            Subject::Read(text) => format!(r#""document":{{"lang":"JSON","ast":{}}}"#, quote(text)),
+            Subject::Ast(ast) => in_vo(ast),
+            Subject::Write(value) => in_vo(&call(Some(value), "asJSON", [])),
+            Subject::Equal(left, right) => in_vo(&call(Some(left), "equals", [right])),
+            Subject::Order(left, right) => in_vo(&call(None, "order", [left, right])),
+            Subject::Call {
+                target,
+                method,
+                arguments,
+            } => in_vo(&call(target.as_deref(), method, arguments)),
+        };
+        let mut request = format!(r#"{{"id":{},{program}"#, quote(&self.name));
         if let Some(context) = &self.context {
             request += &format!(r#","context":{context}"#);
         }
@@ -135,26 +172,6 @@ impl Case {
             request += &format!(r#","limits":{{{}}}"#, limits.join(","));
         }
         request + "}"
-    }
-
-    fn program(&self) -> String {
-        let ast = match &self.subject {
-            Subject::Source(source) => return format!(r#""source":{}"#, quote(source)),
-            Subject::Document(document) => return format!(r#""document":{document}"#),
-            Subject::Read(text) => {
-                return format!(r#""document":{{"lang":"JSON","ast":{}}}"#, quote(text));
-            }
-            Subject::Ast(ast) => ast.clone(),
-            Subject::Write(value) => call(Some(value), "asJSON", []),
-            Subject::Equal(left, right) => call(Some(left), "equals", [right]),
-            Subject::Order(left, right) => call(None, "order", [left, right]),
-            Subject::Call {
-                target,
-                method,
-                arguments,
-            } => call(target.as_deref(), method, arguments),
-        };
-        format!(r#""document":{{"lang":"VO","ast":{ast}}}"#)
     }
 }
 

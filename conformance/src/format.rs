@@ -7,10 +7,10 @@ use crate::{
     json::{Json, Tree},
 };
 
-const SUBJECTS: [&str; 8] = [
-    "read", "write", "equal", "order", "method", "ast", "source", "document",
+const SUBJECTS: [&str; 9] = [
+    "read", "write", "equal", "order", "method", "ast", "source", "document", "request",
 ];
-const OUTCOMES: [&str; 5] = ["value", "error", "thrown", "opaque", "limit"];
+const OUTCOMES: [&str; 6] = ["value", "error", "thrown", "opaque", "limit", "invalid"];
 const LIMITS: [&str; 5] = ["steps", "memory", "depth", "nesting", "digits"];
 
 /// The cases of one file, or what is wrong with it.
@@ -18,8 +18,8 @@ pub(crate) fn read_file(level: &str, topic: &str, text: &str) -> Result<Vec<Case
     let tree = Tree::parse(text.strip_prefix('\u{feff}').unwrap_or(text))?;
     let mut file = Fields::of(tree.root())?;
     let version = file.require("version")?.text();
-    if version != "1" {
-        return Err(format!("this runner reads version 1, not {version}"));
+    if !matches!(version, "1" | "2") {
+        return Err(format!("this runner reads versions 1 and 2, not {version}"));
     }
     file.take("about");
     let entries = array(file.require("cases")?, "cases")?;
@@ -32,6 +32,9 @@ pub(crate) fn read_file(level: &str, topic: &str, text: &str) -> Result<Vec<Case
             .get("name")
             .map_or_else(|| (index + 1).to_string(), Json::compact);
         let case = read_case(level, topic, entry).map_err(|why| format!("case {label}: {why}"))?;
+        if case.layer() == Layer::Protocol && version == "1" {
+            return Err(format!("case {label}: \"request\" needs version 2"));
+        }
         if !names.insert(case.name.clone()) {
             return Err(format!("two cases are named {label}"));
         }
@@ -50,14 +53,19 @@ fn read_case(level: &str, topic: &str, entry: Json) -> Result<Case, String> {
         pins: string(fields.require("pins")?, "pins")?,
         subject: subject(&mut fields)?,
         context: None,
-        limits: fields.take("limits").map_or(Ok(Vec::new()), limits)?,
+        limits: Vec::new(),
         expected: expected(&mut fields)?,
-        any_order: match fields.take("anyOrder").map(Json::text) {
-            None | Some("false") => false,
-            Some("true") => true,
-            Some(_) => return Err("\"anyOrder\" must be a boolean".into()),
-        },
+        any_order: fields.flag("anyOrder")?,
+        first: false,
     };
+    if case.layer() == Layer::Protocol {
+        case.first = fields.flag("first")?;
+        return fields.finish().map(|()| case);
+    }
+    if case.expected == Expected::Invalid {
+        return Err("only a \"request\" can be \"invalid\"".into());
+    }
+    case.limits = fields.take("limits").map_or(Ok(Vec::new()), limits)?;
     if case.layer() >= Layer::Expression {
         case.context = fields.take("context").map(Json::compact);
     }
@@ -78,6 +86,16 @@ fn subject(fields: &mut Fields) -> Result<Subject, String> {
         "ast" => Subject::Ast(json.compact()),
         "source" => Subject::Source(string(json, name)?),
         "document" => Subject::Document(json.compact()),
+        "request" => {
+            let text = string(json, name)?;
+            // A second response would be taken for that of the next case.
+            let line = text.trim_start_matches([' ', '\t', '\r', '\n']);
+            if line.is_empty() || line.contains('\n') {
+                return Err("\"request\" must be one line, perhaps after blank ones".into());
+            }
+            let id = fields.take("id").map_or("null".into(), Json::compact);
+            Subject::Request { text, id }
+        }
         _ => {
             let arguments = fields.take("arguments");
             let arguments = arguments.map_or(Ok(Vec::new()), |list| array(list, "arguments"))?;
@@ -97,7 +115,9 @@ fn expected(fields: &mut Fields) -> Result<Expected, String> {
         "thrown" => Expected::Thrown(json.compact()),
         "error" => Expected::Error(string(json, name)?),
         "opaque" => Expected::Opaque(string(json, name)?),
-        _ => Expected::Limit(string(json, name)?),
+        "limit" => Expected::Limit(string(json, name)?),
+        _ if json.text() == "true" => Expected::Invalid,
+        _ => return Err("\"invalid\" must be true".into()),
     })
 }
 
@@ -140,6 +160,12 @@ impl<'a> Fields<'a> {
 
     fn require(&mut self, name: &str) -> Result<Json<'a>, String> {
         self.take(name).ok_or(format!("\"{name}\" is missing"))
+    }
+
+    fn flag(&mut self, name: &str) -> Result<bool, String> {
+        let text = self.take(name).map_or("false", Json::text);
+        text.parse()
+            .map_err(|_| format!("\"{name}\" must be a boolean"))
     }
 
     fn one_of(&mut self, names: &[&'static str]) -> Result<(&'static str, Json<'a>), String> {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::{
-    Case, Expected,
+    Case, Expected, Subject,
     compare::{abridge, difference, show},
     json::{Json, Tree, quote},
 };
@@ -42,8 +42,15 @@ impl fmt::Display for Verdict {
 impl Case {
     /// Whether `response` is a JSON object that carries the `id` of this case's request.
     pub fn is_answered_by(&self, response: &str) -> bool {
-        let id = |tree: Tree| tree.root().get("id")?.string();
-        Tree::parse(response).ok().and_then(id).as_ref() == Some(&self.name)
+        let id = match &self.subject {
+            Subject::Request { id, .. } => id.clone(),
+            _ => quote(&self.name),
+        };
+        let (Ok(id), Ok(response)) = (Tree::parse(&id), Tree::parse(response)) else {
+            return false;
+        };
+        let found = response.root().get("id");
+        found.is_some_and(|found| difference(id.root(), found, false).is_none())
     }
 
     /// Judges one response line, such as `{"value": 3}`. It does not look at the `id`.
@@ -73,6 +80,7 @@ impl Case {
             (Expected::Opaque(text), "opaque") | (Expected::Limit(text), "limit") => {
                 is_text(*actual, text)
             }
+            (Expected::Invalid, "invalid") => actual.string().is_some(),
             _ => false,
         };
         if right {
@@ -90,5 +98,6 @@ fn describe(expected: &Expected) -> String {
         Expected::Thrown(value) => format!("error {}", abridge(value)),
         Expected::Opaque(text) => format!("opaque {}", quote(text)),
         Expected::Limit(name) => format!("limit {}", quote(name)),
+        Expected::Invalid => "invalid, with a message".to_owned(),
     }
 }

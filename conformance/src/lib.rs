@@ -29,7 +29,7 @@ mod suite;
 
 pub use case::{Case, Expected, Layer, Subject};
 pub use judge::Verdict;
-pub use suite::{LEVELS, SuiteError, built_in, from_folder};
+pub use suite::{LEVELS, SuiteError, built_in, from_folder, protocol_cases};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

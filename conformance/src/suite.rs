@@ -39,10 +39,27 @@ impl SuiteError {
     }
 }
 
-/// The built-in cases, in the order of [`LEVELS`], then by topic.
+/// The built-in cases that run a program, in the order of [`LEVELS`], then by topic.
 pub fn built_in() -> Result<Vec<Case>, SuiteError> {
+    built_in_where(|topic| topic != "protocol")
+}
+
+/// The other built-in cases: those of [`Layer::Protocol`](crate::Layer::Protocol), which only a server can answer. They are part of `core`.
+///
+/// ```
+/// let cases = vo_conformance::protocol_cases()?;
+/// let case = cases.iter().find(|case| case.name() == "core/protocol/array").unwrap();
+/// assert_eq!(case.request(), "[1]");
+/// assert!(case.is_answered_by(r#"{"id": null, "invalid": "a request is an object"}"#));
+/// # Ok::<(), vo_conformance::SuiteError>(())
+/// ```
+pub fn protocol_cases() -> Result<Vec<Case>, SuiteError> {
+    built_in_where(|topic| topic == "protocol")
+}
+
+fn built_in_where(is_wanted: fn(&str) -> bool) -> Result<Vec<Case>, SuiteError> {
     let mut cases = Vec::new();
-    for (level, topic, text) in FILES {
+    for (level, topic, text) in FILES.iter().filter(|(_, topic, _)| is_wanted(topic)) {
         let failed = |why| SuiteError::new(Path::new(&format!("cases/{level}/{topic}.json")), why);
         cases.extend(read_file(level, topic, text).map_err(failed)?);
     }

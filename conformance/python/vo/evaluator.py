@@ -1,23 +1,44 @@
 """Documents, nodes and combiners, and the methods that evaluate."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+
 from . import budget, jsontext
 from .methods import property_of
 from .table import check_count, find, invoke, method
 from .values import (
     VO,
     Bound,
+    Closure,
     Concatenation,
     Context,
     Expression,
     Thrown,
     Unsupported,
     Value,
+    class_of,
     fault,
     require,
 )
 
 EMPTY: Context = {"VO": VO}
 OTHER_LANGUAGES = ("lambda", "PEG", "JSONLogic", "jq")
+
+# What a direct call of some methods does in place of getting arguments, by class and name. It is
+# given the target, the parameter, the context, and whether the call is in tail position.
+FORMS: dict[tuple[str, str], Callable[[Value, Value, Context, bool], Value]] = {}
+
+
+class Literal(list[Value]):
+    """The arguments of a parameter that is no array: that parameter alone."""
+
+
+@dataclass(frozen=True)
+class TailCall:
+    """What an expression in tail position gives in place of calling a closure."""
+
+    closure: Closure
+    arguments: list[Value]
 
 
 def context_of(data: Value) -> Context:
@@ -60,7 +81,7 @@ def check(node: Value) -> Value:
     return node
 
 
-def evaluate(node: Value, context: Context) -> Value:
+def evaluate(node: Value, context: Context, tail: bool = False) -> Value:
     budget.spend(1)
     match node["kind"]:
         case "value":
@@ -72,9 +93,9 @@ def evaluate(node: Value, context: Context) -> Value:
         case "method":
             return select(evaluate(node["target"], context), evaluate(node["selector"], context))
         case _ if node["operative"]["kind"] == "method":
-            return call_directly(node["operative"], node["parameter"], context)
+            return call_directly(node["operative"], node["parameter"], context, tail)
         case _:
-            return combine(evaluate(node["operative"], context), node["parameter"], context)
+            return combine(evaluate(node["operative"], context), node["parameter"], context, tail)
 
 
 @method("Value", "combine", ["String"])
@@ -85,7 +106,7 @@ def select(target: Value, name: Value) -> Value:
 
 def arguments_of(parameter: Value, context: Context) -> list[Value]:
     if not isinstance(parameter, list):
-        return [parameter]
+        return Literal([parameter])
     return [argument_of(element, context) for element in parameter]
 
 
@@ -95,33 +116,52 @@ def argument_of(element: Value, context: Context) -> Value:
     return arguments_of(element, context) if isinstance(element, list) else element
 
 
-def call_directly(operative: Value, parameter: Value, context: Context) -> Value:
+def call_directly(operative: Value, parameter: Value, context: Context, tail: bool) -> Value:
     target = evaluate(operative["target"], context)
     name = evaluate(operative["selector"], context)
     found = find(target, name)
+    if form := FORMS.get((class_of(target), name)):
+        return form(target, parameter, context, tail)
     if found.parameterless:
         result = invoke(found, target, [], EMPTY)
-        return result if parameter == [] else combine(result, parameter, context)
+        return result if parameter == [] else combine(result, parameter, context, tail)
     decided = (name == "and" and target is False) or (name == "or" and target is True)
     if decided and (not isinstance(parameter, list) or len(parameter) == 1):
         return target
     return invoke(found, target, arguments_of(parameter, context), context)
 
 
-def combine(operative: Value, parameter: Value, context: Context) -> Value:
+def combine(operative: Value, parameter: Value, context: Context, tail: bool) -> Value:
     carried = EMPTY if isinstance(parameter, list) else context
-    return apply(operative, arguments_of(parameter, context), carried)
+    return apply(operative, arguments_of(parameter, context), carried, tail)
 
 
-def apply(operative: Value, arguments: list[Value], carried: Context) -> Value:
+def apply(operative: Value, arguments: list[Value], carried: Context, tail: bool = False) -> Value:
     budget.spend(1)
     match operative:
+        case Bound(_, "quote") if isinstance(arguments, Literal):
+            return arguments[0]
         case Bound(target, name):
             return invoke(find(target, name), target, arguments, carried)
         case Concatenation(first, second):
             return apply(second, [apply(first, arguments, carried)], EMPTY)
+        case Closure():
+            call = TailCall(operative, arguments)
+            return call if tail else run_closure(call)
     check_count(arguments, 1)
     return select(operative, arguments[0])
+
+
+def run_closure(call: Value) -> Value:
+    """Makes the call, and then each tail call that takes its place."""
+    with budget.call():
+        while isinstance(call, TailCall):
+            closure = call.closure
+            check_count(call.arguments, len(closure.parameters))
+            itself = {} if closure.name is None else {closure.name: closure}
+            parameters = dict(zip(closure.parameters, call.arguments, strict=True))
+            call = evaluate(check(closure.body), closure.context | itself | parameters, tail=True)
+    return call
 
 
 @method("Combiner", "combine", None)

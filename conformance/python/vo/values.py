@@ -41,6 +41,14 @@ class Concatenation:
 
 
 @dataclass(frozen=True)
+class Closure:
+    name: str | None
+    parameters: list[str]
+    body: Value
+    context: Context
+
+
+@dataclass(frozen=True)
 class Expression:
     node: Value
 
@@ -56,6 +64,7 @@ CLASSES: dict[type, str] = {
     dict: "Object",
     Bound: "Combiner",
     Concatenation: "Combiner",
+    Closure: "Combiner",
     Type: "Type",
     Ambient: "VO",
 }
@@ -110,4 +119,6 @@ def display_name(value: Value) -> str:
     """The display text of a value that is not under `Data`."""
     if isinstance(value, Type | Bound):
         return value.name
+    if isinstance(value, Closure):
+        return "Fun 1" if value.name is None else value.name
     return "Concatenation" if isinstance(value, Concatenation) else class_of(value)

@@ -8,9 +8,18 @@ use std::{
 
 use crate::{ROOT, Run};
 
+/// The module that adds a little of the levels that the implementation lacks.
+const LATER: &str = "later.py";
+
 #[test]
-fn the_python_implementation_passes_core() {
-    let run = Run::of(&["--level", "core", "--", "python3", "python/serve.py"]);
+fn the_python_implementation_passes_its_levels() {
+    let run = Run::of(&[
+        "--level=core",
+        "--level=functions",
+        "--",
+        "python3",
+        "python/serve.py",
+    ]);
     assert_eq!(run.status, Some(0), "{}{}", run.stdout, run.stderr);
 }
 
@@ -27,15 +36,19 @@ fn the_python_implementation_declines_later_levels() {
     assert_eq!(run.report()["total"]["unsupported"], 2);
 }
 
-/// The server of a copy of the implementation, with `right` replaced by `wrong` in one module.
-#[track_caller]
-fn plant(name: &str, module: &str, [right, wrong]: [&str; 2]) -> PathBuf {
+/// The folder of a copy of the implementation, with `later.py` beside its `serve.py`.
+fn copy(name: &str) -> PathBuf {
     let original = Path::new(ROOT).join("python");
     let copy = Path::new(env!("CARGO_TARGET_TMPDIR"))
         .join("planted")
         .join(name);
     fs::create_dir_all(copy.join("vo")).unwrap();
     fs::copy(original.join("serve.py"), copy.join("serve.py")).unwrap();
+    fs::copy(
+        Path::new(ROOT).join("tests/runner").join(LATER),
+        copy.join(LATER),
+    )
+    .unwrap();
     for entry in fs::read_dir(original.join("vo"))
         .unwrap()
         .map(Result::unwrap)
@@ -44,11 +57,21 @@ fn plant(name: &str, module: &str, [right, wrong]: [&str; 2]) -> PathBuf {
             fs::copy(entry.path(), copy.join("vo").join(entry.file_name())).unwrap();
         }
     }
-    let path = copy.join("vo").join(module);
+    copy
+}
+
+/// The server of a copy of the implementation, with `right` replaced by `wrong` in one module.
+#[track_caller]
+fn plant(name: &str, module: &str, [right, wrong]: [&str; 2]) -> PathBuf {
+    let copy = copy(name);
+    let (path, server) = match module {
+        LATER => (copy.join(LATER), LATER),
+        _ => (copy.join("vo").join(module), "serve.py"),
+    };
     let source = fs::read_to_string(&path).unwrap();
     assert_eq!(source.matches(right).count(), 1, "{right} in {module}");
     fs::write(path, source.replace(right, wrong)).unwrap();
-    copy.join("serve.py")
+    copy.join(server)
 }
 
 /// With the edit, `core` fails the case `witness` with this difference.
@@ -152,6 +175,171 @@ fn one_for_true() {
         "core/objects/hasProperty",
         "expected true, got 1",
     );
+}
+
+/// Each row is a case, and an edit of `module` without which it passes and with which it gets a wrong answer.
+#[track_caller]
+fn each_is_caught(module: &str, rows: &[(&str, &str, &str)]) {
+    // Only the witness's own file is loaded, which is much quicker than the whole suite.
+    let run = |server: &Path, witness: &str| {
+        let file = format!("cases/{}.json", witness.rsplit_once('/').unwrap().0);
+        let copied = server.with_file_name(&file);
+        fs::create_dir_all(copied.parent().unwrap()).unwrap();
+        fs::copy(Path::new(ROOT).join(file), copied).unwrap();
+        let cases = format!("--cases={}", server.with_file_name("cases").display());
+        let server = server.to_str().unwrap();
+        Run::of(&[
+            "--json", &cases, "--match", witness, "--", "python3", server,
+        ])
+    };
+    for &(witness, right, wrong) in rows {
+        let sound = run(&plant(witness, module, [right, right]), witness);
+        assert_eq!(sound.status, Some(0), "{witness}: {}", sound.stdout);
+        let report = run(&plant(witness, module, [right, wrong]), witness).report();
+        let failures = report["failures"].as_array().unwrap();
+        let failure = failures.iter().find(|failure| failure["name"] == witness);
+        let difference = failure.expect(witness)["difference"].as_str().unwrap();
+        // An edit that only crashed the server would prove nothing about the case.
+        assert!(difference.contains("expected"), "{witness}: {difference}");
+        assert!(!difference.contains("Traceback"), "{witness}: {difference}");
+    }
+}
+
+#[test]
+fn faults_in_reading_requests() {
+    let identity = r#"identity = write(request.get("id"))"#;
+    let mark = "raw.removeprefix(BOM_UTF8) if index == 0 else raw";
+    let rows = [
+        (
+            "core/protocol/mark-later",
+            mark,
+            "raw.removeprefix(BOM_UTF8)",
+        ),
+        ("core/protocol/mark-first", mark, "raw"),
+        (
+            "core/protocol/id-number",
+            identity,
+            r#"identity = write(str(request.get("id")))"#,
+        ),
+        (
+            "core/protocol/id-false",
+            identity,
+            r#"identity = write(request.get("id") or None)"#,
+        ),
+        (
+            "core/protocol/cut-off",
+            r#"null,"invalid""#,
+            r#"null,"error""#,
+        ),
+        (
+            "core/protocol/two-programs",
+            "    if why :=",
+            "    request.pop('source', None)\n    if why :=",
+        ),
+        (
+            "core/protocol/limit-unknown",
+            " or not limits.keys() <= budget.DEFAULTS.keys()",
+            "",
+        ),
+        ("core/protocol/limit-fraction", " and n == int(n)", ""),
+        ("core/protocol/read-at-nesting", "] += 1", "] += 0"),
+        (
+            "core/protocol/read-past-digits",
+            "{identity_beyond_limits(line.decode())}",
+            "null",
+        ),
+        (
+            "core/protocol/own-limits-spare-context",
+            "    try:\n        name,",
+            "    try:\n        read(line.decode())\n        name,",
+        ),
+    ];
+    each_is_caught("protocol.py", &rows);
+}
+
+#[test]
+fn faults_in_limits() {
+    let raised = (
+        "core/protocol/limit-raised",
+        "min(most, lowered.get(name, most))",
+        "lowered.get(name, most)",
+    );
+    each_is_caught("budget.py", &[raised]);
+    let last_digit = (
+        "core/exponents/too-large",
+        "abs(number.adjusted())",
+        "abs(number.as_tuple().exponent)",
+    );
+    each_is_caught("numbers.py", &[last_digit]);
+}
+
+#[test]
+fn faults_in_let_and_lambda() {
+    let rows = [
+        (
+            "functions/checking/lambda-null-name",
+            r#"if "name" in parameter"#,
+            r#"if parameter.get("name")"#,
+        ),
+        (
+            "functions/checking/lambda-body-not-called",
+            "names, body, context",
+            "names, check(body), context",
+        ),
+        (
+            "functions/checking/let-body-last",
+            "in bindings_of(parameter):",
+            r#"in check(parameter["body"]) and bindings_of(parameter):"#,
+        ),
+        (
+            "functions/stored/quote-one-argument",
+            "return list(arguments)",
+            "return arguments[0]",
+        ),
+        (
+            "functions/stored/let-literal",
+            "let(ambient, parameter, carried)",
+            "let(ambient, parameter, EMPTY)",
+        ),
+        (
+            "functions/stored/lambda-literal",
+            "closure(ambient, parameter, carried)",
+            "closure(ambient, parameter, EMPTY)",
+        ),
+    ];
+    each_is_caught("functions.py", &rows);
+}
+
+#[test]
+fn faults_in_later_levels() {
+    let from = r#"    start = end_of_slice(part.get("from"), 0, length)"#;
+    let upto_first = format!("    end_of_slice(part.get('upto'), 0, length)\n{from}");
+    let rows = [
+        ("streams/slices/backward-negative", "max(start, ", "max(0, "),
+        ("streams/slices/from-first", from, &upto_first),
+        (
+            "streams/as-values/display-stream",
+            r#"Stream: "Stream""#,
+            r#"Stream: "Generator""#,
+        ),
+        (
+            "streams/as-values/display-label",
+            r#"Label: "Label""#,
+            r#"Label: "label""#,
+        ),
+        (
+            "streams/as-values/display-each",
+            r#"Each: "Each""#,
+            r#"Each: "each""#,
+        ),
+        (
+            "streams/as-values/identity-on-a-stream",
+            "if isinstance(new, Stream)",
+            "if new is not old",
+        ),
+        ("library/zone-data/changed-2025", ": -3", ": -4"),
+    ];
+    each_is_caught(LATER, &rows);
 }
 
 #[test]

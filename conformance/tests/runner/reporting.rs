@@ -52,4 +52,9 @@ fn unsupported_is_counted_apart_and_is_no_pass() {
         json!({"passed": 3, "failed": 0, "unsupported": 1})
     );
     assert_eq!(run.report()["unsupported"], json!(["alpha/sample/second"]));
+    let text = Run::acting("unsupported", &[]).stdout;
+    assert!(
+        text.starts_with("UNSUPPORTED alpha/sample/second\n\nlevel "),
+        "{text}"
+    );
 }

@@ -1,10 +1,17 @@
-use vo_conformance::{LEVELS, Subject, built_in};
+use vo_conformance::{LEVELS, Layer, Subject, built_in, protocol_cases};
 
 #[test]
 fn every_file_is_well_formed_and_in_a_known_level() {
     for case in built_in().unwrap() {
         assert!(LEVELS.contains(&case.level()), "{}", case.name());
     }
+}
+
+#[test]
+fn only_the_protocol_cases_spell_out_their_requests() {
+    let is_raw = |case: &vo_conformance::Case| case.layer() == Layer::Protocol;
+    assert!(!built_in().unwrap().iter().any(is_raw));
+    assert!(protocol_cases().unwrap().iter().all(is_raw));
 }
 
 #[test]

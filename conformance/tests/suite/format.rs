@@ -1,4 +1,4 @@
-use vo_conformance::{Expected, Layer, Subject};
+use vo_conformance::{Expected, Layer, Subject, Verdict};
 
 use crate::{case, load};
 
@@ -37,6 +37,20 @@ fn a_request_carries_the_context_and_limits() {
 }
 
 #[test]
+fn a_request_is_sent_as_it_stands_and_answered_with_its_own_id() {
+    let entry = r#"{"name": "n", "pins": "p", "request": "\n{ 1", "id": [1.0], "invalid": true}"#;
+    let cases = load(&format!(r#"{{"version": 2, "cases": [{entry}]}}"#)).unwrap();
+    let case = &cases[0];
+    assert_eq!(
+        (case.layer(), case.request().as_str()),
+        (Layer::Protocol, "\n{ 1")
+    );
+    assert!(case.is_answered_by(r#"{"id": [1]}"#) && !case.is_answered_by(r#"{"id": "[1]"}"#));
+    assert_eq!(case.judge(r#"{"invalid": "why"}"#), Verdict::Pass);
+    assert_ne!(case.judge(r#"{"invalid": true}"#), Verdict::Pass);
+}
+
+#[test]
 fn a_malformed_case_is_refused_with_its_file_and_name() {
     for (properties, problem) in [
         (r#""value": 1"#, "give exactly one of read,"),
@@ -47,6 +61,34 @@ fn a_malformed_case_is_refused_with_its_file_and_name() {
         (
             r#""read": "1", "value": 1, "error": "type""#,
             "give exactly one of value,",
+        ),
+        (
+            r#""request": "1", "invalid": true"#,
+            r#""request" needs version 2"#,
+        ),
+        (
+            r#""request": "1\n2", "invalid": true"#,
+            r#""request" must be one line"#,
+        ),
+        (
+            r#""request": " ", "invalid": true"#,
+            r#""request" must be one line"#,
+        ),
+        (
+            r#""request": "1", "invalid": false"#,
+            r#""invalid" must be true"#,
+        ),
+        (
+            r#""request": "1", "invalid": true, "limits": {}"#,
+            r#""limits" does not belong"#,
+        ),
+        (
+            r#""read": "1", "invalid": true"#,
+            r#"only a "request" can be"#,
+        ),
+        (
+            r#""read": "1", "value": 1, "id": 1"#,
+            r#""id" does not belong"#,
         ),
         (r#""read": 1, "value": 1"#, r#""read" must be a string"#),
         (
@@ -84,7 +126,10 @@ fn a_malformed_file_is_refused() {
     let twice = format!(r#"{{"version": 1, "cases": [{entry}, {entry}]}}"#);
     for (text, problem) in [
         (twice.as_str(), r#"two cases are named "n""#),
-        (r#"{"version": 2, "cases": []}"#, "reads version 1, not 2"),
+        (
+            r#"{"version": 3, "cases": []}"#,
+            "reads versions 1 and 2, not 3",
+        ),
         (
             "{\"version\": 1,\n \"cases\": [1,]}",
             "expected a value at line 2, column 14",

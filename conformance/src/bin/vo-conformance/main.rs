@@ -12,7 +12,7 @@ use std::{
 use options::{Action, Options};
 use report::Report;
 use server::Server;
-use vo_conformance::{Case, SuiteError, Verdict};
+use vo_conformance::{Case, SuiteError, Verdict, built_in, protocol_cases};
 
 /// Why a run could not be made.
 #[derive(Debug, thiserror::Error)]
@@ -52,8 +52,11 @@ fn run() -> Result<bool, Error> {
         Action::Print(text) => return Ok(writeln!(io::stdout(), "{text}").map(|()| true)?),
     };
     let mut report = Report::new(io::stdout().lock(), options.json);
-    let mut idle = None;
+    let mut idle: Option<Server> = None;
     for case in choose(&options)? {
+        if let Some(used) = idle.take_if(|_| case.must_be_first()) {
+            used.finish();
+        }
         let mut server = idle.take().map_or_else(|| start(&options), Ok)?;
         // A server that broke the protocol is dropped: what it says next cannot be trusted.
         let verdict = match server.ask(&case.request()) {
@@ -75,7 +78,7 @@ fn run() -> Result<bool, Error> {
 fn choose(options: &Options) -> Result<Vec<Case>, Error> {
     let mut cases = match &options.folder {
         Some(folder) => vo_conformance::from_folder(folder)?,
-        None => vo_conformance::built_in()?,
+        None => [protocol_cases()?, built_in()?].concat(),
     };
     let mut known: Vec<_> = cases.iter().map(Case::level).collect();
     known.dedup();

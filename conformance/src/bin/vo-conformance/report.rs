@@ -87,6 +87,7 @@ impl<W: Write> Report<W> {
         if self.json {
             self.write_json()?;
         } else {
+            self.write_unsupported()?;
             self.write_table()?;
         }
         self.output.flush()?;
@@ -106,6 +107,16 @@ impl<W: Write> Report<W> {
             "unsupported": self.unsupported,
         });
         writeln!(self.output, "{report}")
+    }
+
+    fn write_unsupported(&mut self) -> io::Result<()> {
+        for name in &self.unsupported {
+            writeln!(self.output, "UNSUPPORTED {name}")?;
+        }
+        if !self.unsupported.is_empty() {
+            writeln!(self.output)?;
+        }
+        Ok(())
     }
 
     fn write_table(&mut self) -> io::Result<()> {
