@@ -2,8 +2,8 @@
 
 pub use crate::dispatch::{
     Callable, Convention, Declaration, Intrinsic, Operands, Overloads, Presence, Selector,
-    Signature, TypeExpr, apply, callable, combine, find_named, methods_named, no_method,
-    not_a_verdict, select, take,
+    Signature, TypeExpr, apply, callable, combine, find_named, function_hint, method_hint,
+    methods_named, no_method, not_a_verdict, select, take,
 };
 pub use crate::document::{Documents, Scope, catch};
 pub use crate::error::{arguments, quote};

@@ -5,6 +5,7 @@ use std::mem;
 
 use vo_value::{Array, Custom, Number, Object, Str, Type, Value};
 
+use super::hints;
 use crate::error::{describe, with_article};
 use crate::{Combiner, Error, Kind, Method, Result};
 
@@ -77,13 +78,9 @@ impl<'s, 'a> Operands<'s, 'a> {
         let (wanted, got) = (with_article(class), describe(value));
         let message = format!("`{method}` needs {wanted} for `{name}`, but got {got}");
         let error = Error::new(Kind::Type, message);
-        match (class, value) {
-            (_, Value::Null) => error.with_hint("give a null a default with `??`"),
-            ("Number", Value::String(_)) => error.with_hint("convert it with `.asNumber`"),
-            ("String", Value::Number(_)) => error.with_hint("convert it with `.asText`"),
-            ("Boolean", _) => error.with_hint("there is no truthiness: compare it with something"),
-            ("Combiner", _) => error.with_hint("pass a function, such as `x => x`"),
-            _ => error,
+        match hints::for_argument(self.method, self.taken.saturating_sub(2), class, value) {
+            Some(hint) => error.with_hint(hint),
+            None => error,
         }
     }
 }

@@ -7,8 +7,14 @@
 /// anything that converts into a value.
 ///
 /// `#[method]` has the name (further names after a `|`), the [`Level`](crate::Level), and the
-/// [`Kind`](crate::Kind)s that the body throws. `#[signature]` and `#[example]` are optional. Without a
-/// [signature](crate::Method::signature), the types of the result and of callbacks are unknown.
+/// [`Kind`](crate::Kind)s that the body throws. The other attributes are optional, and come in this order:
+///
+/// | attribute | gives |
+/// |---|---|
+/// | `#[signature("[T] -> T")]` | the [types](crate::Method::signature); without it, those of the result and of callbacks are unknown |
+/// | `#[elsewhere("head")]` | the method's names in other languages, for the hint when one of them is typed |
+/// | `#[hint(Number, "...")]` | the hint when an argument of that class does not fit |
+/// | `#[example("[7].first", "7")]` | an expression, and its result as JSON |
 ///
 /// ```
 /// use vo_methods::{Context, Count, Limits, Operand, Result, methods};
@@ -46,6 +52,8 @@ macro_rules! methods {
                 $(, intrinsic = $intrinsic:ident)? $(,)?
             )]
             $(#[signature($signature:expr $(,)?)])?
+            $(#[elsewhere($($foreign:literal),+ $(,)?)])?
+            $(#[hint($given:ident, $hint:literal $(,)?)])?
             $(#[example($source:literal, $outcome:literal $(,)?)])?
             $vis:vis fn $function:ident(
                 $cx:tt: &mut Context $(, $operand:tt: $type:ty)+ $(,)?
@@ -71,6 +79,8 @@ macro_rules! methods {
                     static PARSED: $crate::internal::Overloads = $crate::internal::Overloads::new();
                     &PARSED
                 })),)? None][0],
+                elsewhere: &[$($($foreign),+)?],
+                hint: [$(Some((stringify!($given), $hint)),)? None][0],
                 throws: &[$($($crate::Kind::$kind),+)?],
                 doc: concat!($($doc),+),
                 example: [$(Some(($source, $outcome)),)? None][0],

@@ -5,6 +5,7 @@ use std::sync::{LazyLock, OnceLock};
 use foldhash::{HashMap, HashMapExt};
 use vo_value::{Str, Type, Value, types};
 
+use super::hints;
 use crate::error::{describe, quote};
 use crate::methods::{BUILT_IN, ambient};
 use crate::{Error, Kind, Method, Result};
@@ -69,15 +70,7 @@ pub fn methods_named(name: &str) -> &'static [(&'static Type, &'static Method)] 
 #[cold]
 pub fn no_method(target: &Value, name: &Str) -> Error {
     let message = format!("{} has no method {}", describe(target), quote(name));
-    let error = Error::new(Kind::Method, message);
-    match target {
-        Value::Null => error.with_hint("use `?.` or `??` where a value may be null"),
-        Value::Object(object) if object.contains(name) => error.with_hint(format!(
-            "it has such a property: read it with `[{}]`",
-            quote(name)
-        )),
-        _ => error.suggesting(name, all_methods(target.class()).map(Method::name)),
-    }
+    hints::for_missing_method(Error::new(Kind::Method, message), target, name)
 }
 
 /// A method's name, with the method already found for each class of data.

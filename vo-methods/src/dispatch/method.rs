@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use vo_value::Value;
+use vo_value::{Type, Value};
 
 use super::{Intrinsic, Operands, Presence, Signature};
 use crate::document::Scope;
@@ -98,6 +98,9 @@ pub struct Declaration {
     pub intrinsic: Option<Intrinsic>,
     /// The text, and the place for it once it is parsed.
     pub signature: Option<(&'static str, &'static Overloads)>,
+    pub elsewhere: &'static [&'static str],
+    /// The name of a class, and advice for an argument of it that does not fit.
+    pub hint: Option<(&'static str, &'static str)>,
     pub throws: &'static [Kind],
     pub doc: &'static str,
     pub example: Option<(&'static str, &'static str)>,
@@ -343,7 +346,31 @@ impl Method {
             (least, most) => format!("{least} to {most} arguments"),
         };
         let message = format!("`{}` takes {expected}, but got {count}", self.name());
-        Error::new(Kind::Arity, message).with_hint(format!("call it as `{self}`"))
+        Error::new(Kind::Arity, message).with_hint(self.usage_hint())
+    }
+
+    /// Advice for a call with the wrong number of arguments.
+    #[doc(hidden)]
+    pub fn usage_hint(&self) -> String {
+        match (self.is_parameterless(), self.declaration.hint) {
+            (true, Some((_, hint))) => format!("`{self}` takes no arguments: {hint}"),
+            (true, None) => format!("`{self}` takes no arguments"),
+            (false, _) => format!("call it as `{self}`"),
+        }
+    }
+
+    /// The declared advice for an argument of `class` that does not fit.
+    pub(super) fn hint_for(&self, class: &Type) -> Option<&'static str> {
+        let (own, hint) = self.declaration.hint?;
+        class
+            .ancestry()
+            .any(|class| class.name() == own)
+            .then_some(hint)
+    }
+
+    /// What other languages call the method.
+    pub(super) fn names_elsewhere(&self) -> &'static [&'static str] {
+        self.declaration.elsewhere
     }
 
     pub(crate) fn operand(&self, index: usize) -> Option<&'static Parameter> {

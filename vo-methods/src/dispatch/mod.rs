@@ -6,6 +6,7 @@
 mod argument;
 mod combiner;
 mod declare;
+mod hints;
 mod intrinsic;
 mod lookup;
 mod method;
@@ -13,6 +14,7 @@ mod signature;
 
 pub use argument::*;
 pub use combiner::*;
+pub use hints::*;
 pub use intrinsic::*;
 pub use lookup::*;
 pub use method::*;

@@ -27,12 +27,11 @@ pub(super) fn interval(from: &Value, upto: Option<&Value>, len: usize) -> Result
     let (from, upto) = (index("from", from)?, index("upto", upto)?);
     if from > upto || upto > len {
         let message = format!("`extract` needs from ≤ upto ≤ {len}, but got {from} and {upto}");
-        return Err(Error::new(Kind::Range, message).with_hint(CLAMPING));
+        return Err(Error::new(Kind::Range, message)
+            .with_hint("`.slice(from, upto)` stops at the end instead"));
     }
     Ok(from..upto)
 }
-
-const CLAMPING: &str = "`slice` clamps to the length instead";
 
 fn number<'v>(name: &str, end: &'v Value) -> Result<&'v Number> {
     end.as_number().ok_or_else(|| {
@@ -53,7 +52,8 @@ fn index(name: &str, end: &Number) -> Result<usize> {
 pub(super) fn prefix(count: Count, len: usize) -> Result<Range<usize>> {
     if count.get() > len {
         let message = format!("cannot take {} where the length is {len}", count.get());
-        return Err(Error::new(Kind::Range, message).with_hint(CLAMPING));
+        let hint = format!("`.slice(0, {0})` takes at most {0}", count.get());
+        return Err(Error::new(Kind::Range, message).with_hint(hint));
     }
     Ok(0..count.get())
 }

@@ -95,6 +95,7 @@ methods!(
     /// What is left after `quotient`; it has the sign of the target. In text, `a % b`.
     #[method("remainder", Library, throws(Arithmetic), intrinsic = Remainder)]
     #[signature("Number.(Number) -> Number")]
+    #[elsewhere("mod")]
     #[example("-7 % 2", "-1")]
     fn remainder(cx: &mut Context, number: &Number, divisor: &Number) -> Result<Number> {
         cx.compute(|digits| number.remainder(divisor, digits))
@@ -103,6 +104,7 @@ methods!(
     /// The number raised to `exponent`: exact for a whole exponent, and a float for a fractional one.
     #[method("power", Library, throws(Arithmetic))]
     #[signature("Number.(Number) -> Number")]
+    #[elsewhere("pow")]
     #[example("1.05.power(3)", "1.157625")]
     fn power(cx: &mut Context, number: &Number, exponent: &Number) -> Result<Number> {
         cx.compute(|digits| number.power(exponent, digits))
@@ -127,6 +129,7 @@ methods!(
     /// The least whole number that is not below the target.
     #[method("ceiling", Library)]
     #[signature("Number -> Number")]
+    #[elsewhere("ceil")]
     #[example("2.1.ceiling", "3")]
     fn ceiling(cx: &mut Context, number: &Number) -> Result<Number> {
         cx.compute(|_| Ok(number.ceiling()))

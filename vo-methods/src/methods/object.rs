@@ -18,6 +18,7 @@ methods!(
     /// Whether there is a property `name`.
     #[method("hasProperty", Core)]
     #[signature("{T}.(String) -> Boolean")]
+    #[elsewhere("has", "hasOwnProperty", "containsKey")]
     #[example("{a: null}.hasProperty('a')", "true")]
     fn has_property(cx: &mut Context, object: &Object, name: &Str) -> Result<bool> {
         Ok(cx.get(object, name)?.is_some())
@@ -52,6 +53,7 @@ methods!(
     /// The object with the property `name` set to `value`. The two may come as `[name, value]`.
     #[method("append", Core, throws(Type))]
     #[signature("{T}.(String, U) -> {T | U}; {T}.([String, U]) -> {T | U}")]
+    #[elsewhere("set", "put")]
     #[example("{a: 1}.append('b', 2)", r#"{"a": 1, "b": 2}"#)]
     fn append(
         cx: &mut Context,
@@ -79,6 +81,7 @@ methods!(
     /// The object of the properties `names`, in that order. They may come as one array.
     #[method("extract", Core, throws(Type, Missing))]
     #[signature("{T}.(String...) -> {T}; {T}.([String]) -> {T}")]
+    #[elsewhere("pick")]
     #[example("{a: 1, b: 2, c: 3}.extract('c', 'a')", r#"{"c": 3, "a": 1}"#)]
     fn extract(cx: &mut Context, object: &Object, names: Rest) -> Result<Object> {
         let mut extracted = Object::new();
@@ -92,6 +95,7 @@ methods!(
     /// The names of the properties, in order.
     #[method("names", Core)]
     #[signature("{T} -> [String]")]
+    #[elsewhere("keys")]
     #[example("{b: 1, a: 2}.names()", r#"["b", "a"]"#)]
     fn names(cx: &mut Context, object: &Object) -> Result<Array> {
         cx.reserve(Array::bytes_for(object.len()))?;
@@ -135,6 +139,7 @@ methods!(
     /// The properties as `[name, value]` pairs, in order.
     #[method("entries", Library)]
     #[signature("{T} -> [[String, T]]")]
+    #[elsewhere("items")]
     #[example("{b: 1, a: 2}.entries()", r#"[["b", 1], ["a", 2]]"#)]
     fn entries(cx: &mut Context, object: &Object) -> Result<Array> {
         let pair = |(name, value): &(Str, Value)| (name.clone().into(), value.clone());
@@ -158,6 +163,7 @@ methods!(
     /// The object without the properties `names`, which it need not have. They may come as one array.
     #[method("without", Library, throws(Type))]
     #[signature("{T}.(String...) -> {T}; {T}.([String]) -> {T}")]
+    #[elsewhere("omit", "delete", "remove")]
     #[example("{a: 1, b: 2}.without('a', 'z')", r#"{"b": 2}"#)]
     fn without(cx: &mut Context, object: Object, names: Rest) -> Result<Object> {
         let mut unwanted = Object::new();

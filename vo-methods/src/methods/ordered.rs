@@ -63,6 +63,9 @@ fn compare(cx: &mut Context<'_>, target: &Value, other: &Value) -> Result<Orderi
     match own {
         None => cx.order(target, other),
         Some(Comparison::Ordered(order)) => Ok(order),
+        Some(_) if target.class().name() == "Duration" => Err(incomparable(target, other).with_hint(
+            "months and years differ in length: add the duration to the date, as in `start + duration <= end`",
+        )),
         Some(_) => Err(incomparable(target, other)),
     }
 }

@@ -2,6 +2,7 @@
 
 mod budget;
 mod cases;
+mod hints;
 mod signatures;
 mod sorting;
 

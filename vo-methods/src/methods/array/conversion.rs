@@ -13,6 +13,7 @@ methods!(
     /// The exact sum of the elements, which must be numbers; 0 if there are none.
     #[method("sum", Library, throws(Type))]
     #[signature("[Number] -> Number")]
+    #[hint(Value, "write `.map(function).sum`")]
     #[example("[0.1, 0.2].sum", "0.3")]
     fn sum(cx: &mut Context, array: &Array) -> Result<Number> {
         cx.charge(array.len())?;
@@ -49,6 +50,7 @@ methods!(
     /// The object whose properties are the elements, each `[name, value]`. Of repeated names, the last gives the value.
     #[method("asObject", Library, throws(Type))]
     #[signature("[[String, T]] -> {T}")]
+    #[elsewhere("fromEntries", "from_entries")]
     #[example("[['a', 1], ['b', 2]].asObject", r#"{"a": 1, "b": 2}"#)]
     fn as_object(cx: &mut Context, array: &Array) -> Result<Object> {
         let mut object = Object::new();
@@ -123,8 +125,9 @@ pub(crate) fn add(cx: &mut Context<'_>, total: &Number, element: &Value) -> Resu
     let Value::Number(term) = element else {
         let message = format!("`sum` needs numbers, but got {}", describe(element));
         let hint = match element {
-            Value::String(_) => "`join` joins strings, and `.asNumber` converts one",
-            _ => "`filter` or `map` the elements first",
+            Value::String(_) => "`join` joins strings, and `.map(x => x.asNumber)` converts them",
+            Value::Null => "leave the nulls out with `.filter(x => x != null)`",
+            _ => "make numbers of the elements first, as in `.map(x => x.price).sum`",
         };
         return Err(Error::new(Kind::Type, message).with_hint(hint));
     };

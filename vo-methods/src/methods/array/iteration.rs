@@ -25,6 +25,7 @@ methods!(
     /// The elements for which `predicate` gives `true`.
     #[method("filter", Library, throws(Type), intrinsic = Filter)]
     #[signature("[T].(T -> Boolean) -> [T]")]
+    #[elsewhere("where", "select")]
     #[example("[1, 2, 3].filter(x => x != 2)", "[1, 3]")]
     fn filter(cx: &mut Context, array: &Array, predicate: Combiner) -> Result<Array> {
         let mut kept = Array::new();
@@ -59,6 +60,11 @@ methods!(
     /// What `function(accumulator, element)` gives for the last element, where the accumulator is its result for the element before, or `initial`.
     #[method("reduce", Library, intrinsic = Reduce)]
     #[signature("[T].(A, (A, T) -> A) -> A")]
+    #[elsewhere("fold", "inject")]
+    #[hint(
+        Value,
+        "the initial value comes first, as in `.reduce(0, (total, x) => total + x)`"
+    )]
     #[example("[2, 3, 4].reduce(1, (product, x) => product * x)", "24")]
     fn reduce(
         cx: &mut Context,
@@ -77,6 +83,7 @@ methods!(
     /// Whether `predicate` gives `true` for some element; it stops at the first. With no predicate, the elements are the booleans.
     #[method("any", Library, throws(Type), intrinsic = Any)]
     #[signature("[T].(T -> Boolean) -> Boolean; [Boolean] -> Boolean")]
+    #[elsewhere("exists", "some")]
     #[example("[1, 5].any(x => x > 3)", "true")]
     fn any(cx: &mut Context, array: &Array, predicate: Option<Combiner>) -> Result<bool> {
         Ok(first_with(cx, "any", array, predicate.as_ref(), true)?.is_some())
@@ -85,6 +92,7 @@ methods!(
     /// Whether `predicate` gives `true` for every element; it stops at the first `false`. With no predicate, the elements are the booleans.
     #[method("all", Library, throws(Type), intrinsic = All)]
     #[signature("[T].(T -> Boolean) -> Boolean; [Boolean] -> Boolean")]
+    #[elsewhere("every", "forall")]
     #[example("[1, 5].all(x => x > 3)", "false")]
     fn all(cx: &mut Context, array: &Array, predicate: Option<Combiner>) -> Result<bool> {
         Ok(first_with(cx, "all", array, predicate.as_ref(), false)?.is_none())
@@ -149,7 +157,8 @@ pub(crate) fn holds(
 fn not_a_boolean(method: &str, element: &Value) -> Error {
     let got = describe(element);
     let message = format!("`{method}` with no function needs booleans, but got {got}");
-    Error::new(Kind::Type, message).with_hint(format!("pass a test, as in `{method}(x => x > 0)`"))
+    Error::new(Kind::Type, message)
+        .with_hint(format!("pass a test, as in `{method}(x => x != null)`"))
 }
 
 #[cold]

@@ -25,6 +25,8 @@ methods!(
     /// The number of elements.
     #[method("length", Core)]
     #[signature("[T] -> Number")]
+    #[elsewhere("size", "len")]
+    #[hint(Value, "for how many pass a test, write `.count(predicate)`")]
     #[example("[7, 8].length", "2")]
     fn length(_: &mut Context, array: &Array) -> Result<usize> {
         Ok(array.len())
@@ -33,6 +35,10 @@ methods!(
     /// The element at `index`. In text, `xs[index]`.
     #[method("value", Core, throws(Range), intrinsic = Value)]
     #[signature("[T].(Number) -> T")]
+    #[hint(
+        String,
+        "an array has indexes, not names: convert a numeral with `.asNumber`, or name the groups of `groupBy(key)` with `.map(group => [key(group.first).asText, group]).asObject`"
+    )]
     #[example("[7, 8][1]", "8")]
     fn value(_: &mut Context, array: &Array, index: Count) -> Result<Value> {
         let found = array.get(index.get()).cloned();
@@ -42,6 +48,7 @@ methods!(
     /// The array with one more element, even if that is an array.
     #[method("append", Core)]
     #[signature("[T].(U) -> [T | U]")]
+    #[elsewhere("push")]
     #[example("[1].append([2])", "[1, [2]]")]
     fn append(cx: &mut Context, array: Array, element: Value) -> Result<Array> {
         let mut array = array;
@@ -52,6 +59,7 @@ methods!(
     /// The array with the elements of `other` after its own.
     #[method("concatenate", Core)]
     #[signature("[T].([U]) -> [T | U]")]
+    #[elsewhere("concat")]
     #[example("[1].concatenate([2, 3])", "[1, 2, 3]")]
     pub(crate) fn concatenate(cx: &mut Context, array: Array, other: &Array) -> Result<Array> {
         let mut array = array;
@@ -62,6 +70,7 @@ methods!(
     /// The array without its first `count` elements; empty if it has no more.
     #[method("skip", Core, throws(Range))]
     #[signature("[T].(Number) -> [T]")]
+    #[elsewhere("drop")]
     #[example("[1, 2, 3].skip(1)", "[2, 3]")]
     fn skip(_: &mut Context, array: &Array, count: Count) -> Result<Array> {
         Ok(array.slice(count.get()..usize::MAX))
@@ -101,6 +110,8 @@ methods!(
     /// The first element, which the array must have.
     #[method("first", Library, throws(Range))]
     #[signature("[T] -> T")]
+    #[elsewhere("head")]
+    #[hint(Value, "for the first that passes a test, write `.find(predicate)`")]
     #[example("[7, 8].first", "7")]
     fn first(_: &mut Context, array: &Array) -> Result<Value> {
         array.first().cloned().ok_or_else(|| no_elements("first"))
@@ -109,6 +120,10 @@ methods!(
     /// The last element, which the array must have.
     #[method("last", Library, throws(Range))]
     #[signature("[T] -> T")]
+    #[hint(
+        Value,
+        "for the last that passes a test, write `.reverse.find(predicate)`"
+    )]
     #[example("[7, 8].last", "8")]
     fn last(_: &mut Context, array: &Array) -> Result<Value> {
         array.last().cloned().ok_or_else(|| no_elements("last"))
@@ -117,6 +132,10 @@ methods!(
     /// The element at `index`; `default`, or null, if the index is negative or past the end.
     #[method("get", Library, throws(Range))]
     #[signature("[T].(Number) -> T | Null; [T].(Number, U) -> T | U")]
+    #[hint(
+        String,
+        "an array has indexes, not names: convert a numeral with `.asNumber`, or name the groups of `groupBy(key)` with `.map(group => [key(group.first).asText, group]).asObject`"
+    )]
     #[example("[7, 8].get(2, 0)", "0")]
     fn get(
         _: &mut Context,
@@ -136,6 +155,7 @@ methods!(
     /// Whether an element equals `element`. In text, `x in xs`.
     #[method("contains", Library, throws(Incomparable))]
     #[signature("[T].(T) -> Boolean reads T")]
+    #[elsewhere("includes", "has")]
     #[example("2.0 in [1, 2]", "true")]
     fn contains(cx: &mut Context, array: &Array, element: &Value) -> Result<bool> {
         Ok(position(cx, array, element)?.is_some())
@@ -173,6 +193,7 @@ methods!(
     /// The elements, last first.
     #[method("reverse", Library)]
     #[signature("[T] -> [T]")]
+    #[elsewhere("reversed", "toReversed")]
     #[example("[1, 2, 3].reverse", "[3, 2, 1]")]
     fn reverse(cx: &mut Context, array: Array) -> Result<Array> {
         cx.reserve(array.growth(0))?;
@@ -185,6 +206,7 @@ methods!(
     /// The array with each element that is an array replaced by its elements: one level, no deeper.
     #[method("flatten", Library)]
     #[signature("[[T] | U] -> [T | U] reads U")]
+    #[elsewhere("flat")]
     #[example("[[1, [2]], 3].flatten", "[1, [2], 3]")]
     fn flatten(cx: &mut Context, array: &Array) -> Result<Array> {
         cx.charge(array.len())?;

@@ -15,6 +15,10 @@ methods!(
     /// The least element in the total order, which the array must have.
     #[method("min", Library, throws(Range, Incomparable))]
     #[signature("[T] -> T reads T")]
+    #[hint(
+        Value,
+        "for the element with the least key, write `.sortBy(key).first`"
+    )]
     #[example("[3, 1, 2].min", "1")]
     fn min(cx: &mut Context, array: &Array) -> Result<Value> {
         extreme(cx, "min", array, Ordering::Less)
@@ -23,6 +27,10 @@ methods!(
     /// The greatest element in the total order, which the array must have.
     #[method("max", Library, throws(Range, Incomparable))]
     #[signature("[T] -> T reads T")]
+    #[hint(
+        Value,
+        "for the element with the greatest key, write `.sortBy(key).last`"
+    )]
     #[example("['b', 'c', 'a'].max", r#""c""#)]
     fn max(cx: &mut Context, array: &Array) -> Result<Value> {
         extreme(cx, "max", array, Ordering::Greater)
@@ -31,6 +39,8 @@ methods!(
     /// The elements in the total order. Equal ones stay in their order.
     #[method("sort", Library, throws(Incomparable))]
     #[signature("[T] -> [T] reads T")]
+    #[elsewhere("sorted", "toSorted")]
+    #[hint(Value, "write `.sortBy(x => key)`, and then `.reverse` to descend")]
     #[example("['a', 10, null, 9].sort", r#"[null, 9, 10, "a"]"#)]
     fn sort(cx: &mut Context, array: &Array) -> Result<Array> {
         let ranking = Ranking::of(cx, array)?;
@@ -40,6 +50,7 @@ methods!(
     /// The elements in the total order of what `key` gives for them. Those with equal keys stay in their order.
     #[method("sortBy", Library, throws(Incomparable))]
     #[signature("[T].(T -> K) -> [T] reads K")]
+    #[elsewhere("orderBy", "sort_by")]
     #[example("['ccc', 'a', 'bb'].sortBy(s => s.length)", r#"["a", "bb", "ccc"]"#)]
     fn sort_by(cx: &mut Context, array: &Array, key: Combiner) -> Result<Array> {
         let keys = map(cx, array, key)?;
@@ -50,6 +61,7 @@ methods!(
     /// An array for each distinct result of `key`, in the total order of those, holding the elements that gave it.
     #[method("groupBy", Library, throws(Incomparable))]
     #[signature("[T].(T -> K) -> [[T]] reads K")]
+    #[elsewhere("group_by")]
     #[example("[1, 2, 3, 4].groupBy(x => x % 2)", "[[2, 4], [1, 3]]")]
     fn group_by(cx: &mut Context, array: &Array, key: Combiner) -> Result<Array> {
         let keys = map(cx, array, key)?;
@@ -64,6 +76,11 @@ methods!(
     /// The elements without those that equal an earlier one.
     #[method("unique", Library, throws(Incomparable))]
     #[signature("[T] -> [T] reads T")]
+    #[elsewhere("distinct", "uniq")]
+    #[hint(
+        Value,
+        "for one element of each key, write `.groupBy(key).map(group => group.first)`"
+    )]
     #[example("[3, 1, 3.0, 2, 1].unique", "[3, 1, 2]")]
     fn unique(cx: &mut Context, array: &Array) -> Result<Array> {
         let ranking = Ranking::of(cx, array)?;

@@ -12,6 +12,7 @@ methods!(
     /// The array of the elements.
     #[method("asArray", Streams)]
     #[signature("Stream<T> -> [T]")]
+    #[elsewhere("toArray", "toList", "collect")]
     #[example("VO.range(0, 3).asArray.length", "3")]
     fn as_array(cx: &mut Context, stream: &Stream) -> Result<Array> {
         stream.collect(cx)
@@ -20,6 +21,7 @@ methods!(
     /// The sum of the elements, which must be numbers; 0 if there are none.
     #[method("sum", Streams, throws(Type))]
     #[signature("Stream<Number> -> Number")]
+    #[hint(Value, "write `.map(function).sum`")]
     #[example("VO.range(1, 101).sum", "5050")]
     fn sum(cx: &mut Context, stream: &Stream) -> Result<Number> {
         let (mut cursor, mut total) = (stream.cursor(), Number::ZERO);
@@ -32,6 +34,11 @@ methods!(
     /// The last of `initial`, `function(initial, first)`, `function(that, second)` and so on.
     #[method("reduce", Streams, intrinsic = Reduce)]
     #[signature("Stream<T>.(A, (A, T) -> A) -> A")]
+    #[elsewhere("fold", "inject")]
+    #[hint(
+        Value,
+        "the initial value comes first, as in `.reduce(0, (total, x) => total + x)`"
+    )]
     #[example("VO.range(1, 6).reduce(1, (product, x) => product * x)", "120")]
     fn reduce(
         cx: &mut Context,
@@ -49,6 +56,7 @@ methods!(
     /// The first element, which the stream must have.
     #[method("first", Streams, throws(Range))]
     #[signature("Stream<T> -> T")]
+    #[hint(Value, "for the first that passes a test, write `.find(predicate)`")]
     #[example("VO.range(7).first", "7")]
     fn first(cx: &mut Context, stream: &Stream) -> Result<Value> {
         stream.cursor().next(cx).unwrap_or_else(|| {
@@ -60,6 +68,7 @@ methods!(
     /// Whether `test` holds of some element; with no `test`, whether one is `true`. It reads no further.
     #[method("any", Streams, throws(Type), intrinsic = Any)]
     #[signature("Stream<T>.(T -> Boolean) -> Boolean; Stream<Boolean> -> Boolean")]
+    #[elsewhere("exists", "some")]
     #[example("VO.range(0).any(x => x > 5)", "true")]
     fn any(cx: &mut Context, stream: &Stream, test: Option<Combiner>) -> Result<bool> {
         Ok(search(cx, stream, "any", test.as_ref(), true)?.is_some())
@@ -68,6 +77,7 @@ methods!(
     /// Whether `test` holds of every element; with no `test`, whether all are `true`. It stops at the first that fails.
     #[method("all", Streams, throws(Type), intrinsic = All)]
     #[signature("Stream<T>.(T -> Boolean) -> Boolean; Stream<Boolean> -> Boolean")]
+    #[elsewhere("every", "forall")]
     #[example("VO.range(0).all(x => x < 5)", "false")]
     fn all(cx: &mut Context, stream: &Stream, test: Option<Combiner>) -> Result<bool> {
         Ok(search(cx, stream, "all", test.as_ref(), false)?.is_none())

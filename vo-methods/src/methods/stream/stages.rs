@@ -19,6 +19,7 @@ methods!(
     /// The stream without the values for which `test` is `false`.
     #[method("filter", Streams, throws(Type), intrinsic = Filter)]
     #[signature("Stream<T>.(T -> Boolean) -> Stream<T>")]
+    #[elsewhere("where", "select")]
     #[example("VO.range(0, 5).filter(x => x % 2 == 1)", "[1, 3]")]
     fn filter(cx: &mut Context, stream: &Stream, test: Combiner) -> Result<Stream> {
         through(cx, stream, Stage::Filter(test))
@@ -50,6 +51,7 @@ methods!(
     /// The first `count` elements, or all if there are fewer. An exception counts as one.
     #[method("take", Streams, throws(Range))]
     #[signature("Stream<T>.(Number) -> Stream<T>")]
+    #[elsewhere("limit")]
     #[example("VO.range(0).take(3)", "[0, 1, 2]")]
     fn take(cx: &mut Context, stream: &Stream, count: Count) -> Result<Stream> {
         through(cx, stream, Stage::Take(count.get()))
@@ -58,6 +60,7 @@ methods!(
     /// The stream without the values among its first `count` elements. An exception counts as one, and stays.
     #[method("skip", Streams, throws(Range))]
     #[signature("Stream<T>.(Number) -> Stream<T>")]
+    #[elsewhere("drop")]
     #[example("VO.range(0, 4).skip(2)", "[2, 3]")]
     fn skip(cx: &mut Context, stream: &Stream, count: Count) -> Result<Stream> {
         through(cx, stream, Stage::Skip(count.get()))

@@ -24,6 +24,7 @@ methods!(
     /// The number of code points.
     #[method("length", Core)]
     #[signature("String -> Number")]
+    #[elsewhere("size", "len")]
     #[example("'a😀'.length", "2")]
     fn length(_: &mut Context, text: &Str) -> Result<usize> {
         Ok(text.char_count())
@@ -42,6 +43,7 @@ methods!(
     /// `{"ok": true, "value": ...}` if the string is JSON, else `{"ok": false, "error": ...}`.
     #[method("parseJSON", Core)]
     #[signature("String -> {ok: Boolean, value?: Value, error?: Value}")]
+    #[elsewhere("fromjson")]
     #[example("'[1]'.parseJSON", r#"{"ok": true, "value": [1]}"#)]
     fn parse_json(cx: &mut Context, text: &Str) -> Result<Object> {
         let (ok, name, value) = match cx.read_json(text) {
@@ -55,6 +57,7 @@ methods!(
     /// The string with the code point `code` after it.
     #[method("append", Core, throws(Range))]
     #[signature("String.(Number) -> String")]
+    #[hint(String, "join strings with `+`")]
     #[example("'ab'.append(99)", r#""abc""#)]
     fn append(cx: &mut Context, text: Str, code: &Number) -> Result<Str> {
         let mut text = text;
@@ -65,6 +68,7 @@ methods!(
     /// The string with `other` after it.
     #[method("concatenate", Core)]
     #[signature("String.(String) -> String")]
+    #[elsewhere("concat")]
     #[example("'ab'.concatenate('cd')", r#""abcd""#)]
     pub(crate) fn concatenate(cx: &mut Context, text: Str, other: &Str) -> Result<Str> {
         let mut text = text;
@@ -124,6 +128,10 @@ methods!(
     /// The string with `other` after it. In text, `a + b`.
     #[method("plus", Library, intrinsic = Plus)]
     #[signature("String.(String) -> String")]
+    #[hint(
+        Number,
+        "to join them, convert the number with `.asText`; to add them, convert the string with `.asNumber`"
+    )]
     #[example("'ab' + 'cd'", r#""abcd""#)]
     fn plus(cx: &mut Context, text: Str, other: &Str) -> Result<Str> {
         concatenate(cx, text, other)
@@ -140,6 +148,7 @@ methods!(
     /// The code points from `from` up to, but without, `upto`, which is the end by default. A negative index counts from the end, and one outside the string is moved to its edge.
     #[method("slice", Library, throws(Range))]
     #[signature("String.(Number, Number?) -> String")]
+    #[elsewhere("substring")]
     #[example("'4111 1234'.slice(-4)", r#""1234""#)]
     fn slice(cx: &mut Context, text: &Str, from: &Number, upto: Option<&Number>) -> Result<Str> {
         charge_seek(cx, text)?;

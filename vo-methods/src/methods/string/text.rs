@@ -3,6 +3,7 @@
 use memchr::memmem;
 use vo_value::{Array, Number, NumberError, Str, Value};
 
+use crate::dispatch::number_reader;
 use crate::{Context, Error, Kind, Result, cost, describe, methods};
 
 /// Up to this many bytes, preparing a search takes longer than the search.
@@ -14,6 +15,7 @@ methods!(
     /// Whether `part` occurs in the string. In text, `part in s`.
     #[method("contains", Library)]
     #[signature("String.(String) -> Boolean")]
+    #[elsewhere("includes")]
     #[example("'team'.contains('tea')", "true")]
     fn contains(cx: &mut Context, text: &Str, part: &Str) -> Result<bool> {
         if text.len() <= SHORT_TEXT && part.len() <= SHORT_TEXT {
@@ -25,6 +27,7 @@ methods!(
     /// Whether the string begins with `prefix`.
     #[method("startsWith", Library)]
     #[signature("String.(String) -> Boolean")]
+    #[elsewhere("startswith")]
     #[example("'DE-1042'.startsWith('DE')", "true")]
     fn starts_with(cx: &mut Context, text: &Str, prefix: &Str) -> Result<bool> {
         cx.charge_text(prefix.len().min(text.len()))?;
@@ -34,6 +37,7 @@ methods!(
     /// Whether the string ends with `suffix`.
     #[method("endsWith", Library)]
     #[signature("String.(String) -> Boolean")]
+    #[elsewhere("endswith")]
     #[example("'report.csv'.endsWith('.json')", "false")]
     fn ends_with(cx: &mut Context, text: &Str, suffix: &Str) -> Result<bool> {
         cx.charge_text(suffix.len().min(text.len()))?;
@@ -63,6 +67,7 @@ methods!(
     /// The string without white space at either end.
     #[method("trim", Library)]
     #[signature("String -> String")]
+    #[elsewhere("strip")]
     #[example("'  a b '.trim", r#""a b""#)]
     fn trim(cx: &mut Context, text: &Str) -> Result<Str> {
         let trimmed = text.trim();
@@ -76,6 +81,7 @@ methods!(
     /// The string in lower case, by Unicode's rules for no language in particular.
     #[method("lower", Library)]
     #[signature("String -> String")]
+    #[elsewhere("toLowerCase", "lowerAscii", "ascii_downcase")]
     #[example("'ÉCOLE'.lower", r#""école""#)]
     fn lower(cx: &mut Context, text: &Str) -> Result<String> {
         charge_case(cx, text)?;
@@ -85,6 +91,7 @@ methods!(
     /// The string in upper case, by Unicode's rules for no language in particular.
     #[method("upper", Library)]
     #[signature("String -> String")]
+    #[elsewhere("toUpperCase", "upperAscii", "ascii_upcase")]
     #[example("'straße'.upper", r#""STRASSE""#)]
     fn upper(cx: &mut Context, text: &Str) -> Result<String> {
         charge_case(cx, text)?;
@@ -94,6 +101,7 @@ methods!(
     /// The string with `replacement` in place of every occurrence of `part`, both taken literally.
     #[method("replace", Library)]
     #[signature("String.(String, String) -> String")]
+    #[elsewhere("replaceAll")]
     #[example("'1.000.000'.replace('.', '')", r#""1000000""#)]
     fn replace(cx: &mut Context, text: &Str, part: &Str, replacement: &Str) -> Result<Str> {
         charge_search(cx, text.len(), part)?;
@@ -111,6 +119,7 @@ methods!(
     /// The number that the string spells as JSON does, with nothing around it.
     #[method("asNumber", Library, throws(Syntax))]
     #[signature("String -> Number")]
+    #[elsewhere("toNumber", "tonumber", "parseFloat")]
     #[example("'19.90'.asNumber", "19.9")]
     fn as_number(cx: &mut Context, text: &Str) -> Result<Number> {
         cx.charge(text.len() / cost::SEARCHED_PER_STEP)?;
@@ -164,9 +173,12 @@ fn strings<'t>(cx: &mut Context<'_>, pieces: impl Iterator<Item = &'t str>) -> R
 
 #[cold]
 fn not_a_number(text: &Str) -> Error {
-    let hint = match text.starts_with(char::is_whitespace) || text.ends_with(char::is_whitespace) {
-        true => "remove the spaces with `.trim`",
-        false => "a number is written as in JSON, such as 42, -0.5 or 6.02e23",
+    let hint = match number_reader(text) {
+        Some(code) => format!("JSON allows no spaces, plus sign or leading zeros: write `{code}`"),
+        None if text.len() <= SHORT_TEXT && text.contains(',') => {
+            r#"first drop the commas with `.replace(",", "")`, or make a decimal comma a point with `.replace(",", ".")`"#.to_owned()
+        }
+        None => "a number is written as in JSON, such as 42, -0.5 or 6.02e23".to_owned(),
     };
     Error::new(
         Kind::Syntax,

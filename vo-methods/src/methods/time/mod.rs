@@ -21,6 +21,7 @@ methods!(
     /// The timestamp that `text` spells: RFC 3339, with its offset, or a date, which means its start in UTC.
     #[method("timestamp", Library, throws(Syntax))]
     #[signature("VO.(String) -> Timestamp")]
+    #[hint(Number, r#"for seconds since 1970, write `VO.timestamp("1970-01-01") + VO.duration("PT1S") * seconds`"#)]
     #[example("VO.timestamp('2024-02-29T09:30:00+01:00').weekday", "4")]
     fn timestamp(cx: &mut Context, _: &Value, text: &Str) -> Result<Timestamp> {
         cx.charge(cost::CALENDAR)?;
@@ -31,6 +32,7 @@ methods!(
     /// The duration that `text` spells in ISO 8601, such as `"P1Y6M"`, `"P2W"` or `"-PT1H30M"`.
     #[method("duration", Library, throws(Syntax))]
     #[signature("VO.(String) -> Duration")]
+    #[hint(Number, r#"multiply a unit, as in `VO.duration("PT1S") * seconds`"#)]
     #[example("VO.duration('PT90M').asHours", "1.5")]
     fn duration(cx: &mut Context, _: &Value, text: &Str) -> Result<Duration> {
         cx.charge(cost::CALENDAR)?;

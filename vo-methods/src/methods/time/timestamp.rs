@@ -54,6 +54,7 @@ methods!(
     /// The timestamp `duration` later. Months and days move on its zone's calendar, and a day that the month lacks becomes its last. In text, `t + duration`.
     #[method("plus", Library, throws(Range), intrinsic = Plus)]
     #[signature("Timestamp.(Duration) -> Timestamp")]
+    #[hint(Value, r#"add a duration, such as `VO.duration("P1D")`"#)]
     #[example(
         "(VO.timestamp('2024-01-31') + VO.duration('P1M')).date",
         r#""2024-02-29""#
@@ -89,6 +90,7 @@ methods!(
     /// The same instant as seen in `zone`: an IANA name such as `"Europe/Paris"`, or an offset such as `"+05:30"`.
     #[method("inZone", Library, throws(Range))]
     #[signature("Timestamp.(String) -> Timestamp")]
+    #[hint(Number, r#"write an offset as text, such as `"+02:00"`"#)]
     #[example(
         "VO.timestamp('2024-07-01').inZone('Europe/Paris').asText",
         r#""2024-07-01T02:00:00+02:00""#
@@ -124,6 +126,7 @@ methods!(
     /// The seconds since 1970-01-01T00:00:00Z, with their fraction and without leap seconds.
     #[method("epochSeconds", Library)]
     #[signature("Timestamp -> Number")]
+    #[elsewhere("unix")]
     #[example("VO.timestamp('1970-01-01T00:01:00.5Z').epochSeconds", "60.5")]
     fn epoch_seconds(cx: &mut Context, timestamp: &Timestamp) -> Result<Number> {
         in_units(cx, timestamp.since_epoch().as_nanos(), SECOND)

@@ -51,6 +51,7 @@ methods!(
     /// The target as compact JSON text.
     #[method("asJSON" | "toJSON", Core, throws(Type))]
     #[signature("Value -> String")]
+    #[elsewhere("stringify", "tojson")]
     #[example("[1.50, null].asJSON", r#""[1.5,null]""#)]
     fn as_json(cx: &mut Context, target: &Value) -> Result<Str> {
         cx.json_text(target, NonData::Refuse)
@@ -79,6 +80,7 @@ methods!(
     /// A string as it is, and anything else as compact JSON. A value whose JSON form is a string, such as a timestamp, gives that string.
     #[method("asText", Library, throws(Type))]
     #[signature("Value -> String")]
+    #[elsewhere("toString", "tostring", "string", "str")]
     #[example("'total: '.asText + [1.50].asText", r#""total: [1.5]""#)]
     fn as_text(cx: &mut Context, target: &Value) -> Result<Str> {
         let form = match target {

@@ -2,7 +2,7 @@
 
 use vo_value::{Str, Value, types};
 
-use crate::dispatch::{Convention, find_method, no_method};
+use crate::dispatch::{Convention, find_method, method_hint, no_method};
 use crate::error::quote;
 use crate::methods::object::no_property;
 use crate::{Context, Error, Kind, Method, Operand, Result, cost, methods};
@@ -61,12 +61,15 @@ pub fn read_property(
 
 #[cold]
 fn advice(name: &Str) -> String {
+    const ABSENT: &str = "use `?.` for a property that may be absent";
     match find_method(&types::OBJECT, name) {
         Some(method) if method.accepts(0) => {
             format!("on an object `.{name}` reads a property; write `.{name}()` for the method")
         }
-        _ if name == "length" => "count an object's properties with `.names().length`".to_owned(),
-        _ => "use `?.` for a property that may be absent".to_owned(),
+        _ => match method_hint(Some(&types::OBJECT), name) {
+            Some(hint) => format!("{hint}; or {ABSENT}"),
+            None => ABSENT.to_owned(),
+        },
     }
 }
 

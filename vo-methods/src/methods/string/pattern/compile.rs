@@ -52,7 +52,7 @@ impl Pattern {
             .build();
         let ast = parser.parse(source).map_err(|error| match error.kind() {
             ast::ErrorKind::NestLimitExceeded(_) => too_large(),
-            kind => malformed(source, kind, error.span()),
+            kind => with_advice(malformed(source, kind, error.span()), kind),
         })?;
         let Ok(class_steps) = ast::visit(&ast, ClassWork::default());
         cx.charge(class_steps)?;
@@ -285,11 +285,30 @@ fn malformed(source: &str, fault: &impl Display, span: &ast::Span) -> Error {
         Kind::Syntax,
         format!("the pattern {source} is malformed at index {index}: {fault}"),
     )
-    .with_hint(r"to match punctuation as it is, put `\\` before it")
+}
+
+#[cold]
+fn with_advice(error: Error, fault: &ast::ErrorKind) -> Error {
+    use ast::ErrorKind::*;
+    let hint = match fault {
+        UnsupportedLookAround => {
+            "test each condition with a pattern of its own, as in `s.matches(a) && !s.matches(b)`, or take the part you want from a group of `.captures(pattern)`"
+        }
+        UnsupportedBackreference => "take both parts with `.captures(pattern)`, and compare them",
+        GroupUnclosed
+        | GroupUnopened
+        | ClassUnclosed
+        | EscapeUnexpectedEof
+        | RepetitionMissing
+        | RepetitionCountUnclosed
+        | RepetitionCountDecimalEmpty => r"to match punctuation as it is, put `\\` before it",
+        _ => return error,
+    };
+    error.with_hint(hint)
 }
 
 #[cold]
 fn too_large() -> Error {
     Error::new(Kind::Range, "the pattern is too large or nested too deeply")
-        .with_hint(r"lower its repetition counts, or use an ASCII class such as `[0-9]` for `\\d`")
+        .with_hint("lower its repetition counts: test a length with `.length` instead")
 }

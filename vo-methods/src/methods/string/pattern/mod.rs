@@ -20,6 +20,7 @@ methods!(
     /// Whether the regular expression `pattern` matches anywhere in the string. Use `^` and `$` to match all of it.
     #[method("matches", Library, throws(Syntax, Range))]
     #[signature("String.(String) -> Boolean")]
+    #[elsewhere("test")]
     #[example("'AB-1042'.matches('^[A-Z]{2}-[0-9]+$')", "true")]
     fn matches(cx: &mut Context, text: &Str, pattern: &Str) -> Result<bool> {
         let pattern = cache::compiled(cx, pattern)?;
@@ -29,6 +30,7 @@ methods!(
     /// The first match of `pattern`, as an array of its text and then each group's, with null for a group that took no part; null if there is no match.
     #[method("captures", Library, throws(Syntax, Range))]
     #[signature("String.(String) -> [String | Null] | Null")]
+    #[elsewhere("match")]
     #[example("'v1.20'.captures('([0-9]+)[.]([0-9]+)')", r#"["1.20", "1", "20"]"#)]
     fn captures(cx: &mut Context, text: &Str, pattern: &Str) -> Result<Value> {
         let pattern = cache::compiled(cx, pattern)?;
@@ -50,6 +52,7 @@ methods!(
     /// The string with `replacement` in place of every match of `pattern`. In it `$1` or `${name}` stands for a group, `$0` for the match and `$$` for a dollar sign.
     #[method("replacePattern", Library, throws(Syntax, Range))]
     #[signature("String.(String, String) -> String")]
+    #[elsewhere("gsub")]
     #[example(
         "'Lovelace, Ada'.replacePattern('(.+), (.+)', '$2 $1')",
         r#""Ada Lovelace""#
