@@ -36,8 +36,13 @@ impl Timestamp {
                 (&text[..text.len() - offset.len()], parse_offset(offset)?)
             }
         };
+        let mut time: DateTime = local.parse().ok()?;
+        if local.get(17..19) == Some("60") {
+            // `jiff` reads a leap second as the second before it, which would put it before most of that second.
+            time = time.with().subsec_nanosecond(999_999_999).build().ok()?;
+        }
         Some(Self {
-            local: local.parse().ok()?,
+            local: time,
             offset,
             zone: TimeZone::fixed(offset),
         })
