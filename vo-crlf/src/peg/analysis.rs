@@ -2,10 +2,8 @@
 
 use vo_expr::{Context, Result};
 
+use super::cost;
 use super::pattern::{Id, Pattern};
-
-/// Steps for one pattern's share of the analysis.
-const PATTERN_STEPS: usize = 12;
 
 pub(super) enum Fault {
     /// This `star` or `plus` repeats a pattern that can match nothing.
@@ -15,7 +13,7 @@ pub(super) enum Fault {
 }
 
 pub(super) fn first_fault(cx: &mut Context<'_>, patterns: &[Pattern]) -> Result<Option<Fault>> {
-    cx.charge(PATTERN_STEPS * patterns.len())?;
+    cx.charge(cost::ANALYSIS * patterns.len())?;
     let nullable = nullable(patterns);
     let is_endless = |pattern: &Pattern| match *pattern {
         Pattern::Star(part) | Pattern::Plus(part) => nullable[part],
@@ -41,11 +39,11 @@ fn nullable(patterns: &[Pattern]) -> Vec<bool> {
             .iter()
             .for_each(|&part| users[part].push(id));
     }
-    let mut proved = Vec::from_iter((0..patterns.len()).filter(|&id| waiting[id] == 0));
-    while let Some(id) = proved.pop() {
+    let mut worklist = Vec::from_iter((0..patterns.len()).filter(|&id| waiting[id] == 0));
+    while let Some(id) = worklist.pop() {
         for &user in &users[id] {
             if waiting[user] == 1 {
-                proved.push(user);
+                worklist.push(user);
             }
             waiting[user] = waiting[user].saturating_sub(1);
         }
@@ -66,14 +64,14 @@ fn leading<'p>(pattern: &'p Pattern, nullable: &[bool]) -> &'p [Id] {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
-    Unseen,
-    OnPath,
-    Cleared,
+    Unvisited,
+    Visiting,
+    Finished,
 }
 
 /// A use of a rule that lies on a cycle of leading parts.
 fn left_recursion(patterns: &[Pattern], nullable: &[bool]) -> Option<Id> {
-    let mut marks = vec![Mark::Unseen; patterns.len()];
+    let mut marks = vec![Mark::Unvisited; patterns.len()];
     let mut path = Vec::new();
     // A pattern comes after its parts. Starting from the last, a rule is entered at its body, so
     // only the use of a rule can close a cycle.
@@ -81,19 +79,19 @@ fn left_recursion(patterns: &[Pattern], nullable: &[bool]) -> Option<Id> {
         let mut next = Some(start);
         loop {
             match next.map(|id| (id, marks[id])) {
-                Some((id, Mark::Unseen)) => {
-                    marks[id] = Mark::OnPath;
+                Some((id, Mark::Unvisited)) => {
+                    marks[id] = Mark::Visiting;
                     path.push((id, leading(&patterns[id], nullable).iter()));
                 }
-                Some((_, Mark::OnPath)) => return path.last().map(|&(id, _)| id),
-                Some((_, Mark::Cleared)) | None => {}
+                Some((_, Mark::Visiting)) => return path.last().map(|&(id, _)| id),
+                Some((_, Mark::Finished)) | None => {}
             }
             let Some((id, parts)) = path.last_mut() else {
                 break;
             };
             next = parts.next().copied();
             if next.is_none() {
-                marks[*id] = Mark::Cleared;
+                marks[*id] = Mark::Finished;
                 path.pop();
             }
         }

@@ -26,9 +26,6 @@ const LF: (u8, u8) = (b'\n', b'\n');
 const HTAB: (u8, u8) = (b'\t', b'\t');
 const SP: (u8, u8) = (b' ', b' ');
 
-/// Steps for defining them all.
-pub(super) const STEPS: usize = 600;
-
 /// Defines those that `grammar` lacks. None of them refers to a rule of the grammar's own.
 pub(super) fn define(grammar: &mut Grammar) {
     for (name, ranges) in CLASSES {

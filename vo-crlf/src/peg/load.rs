@@ -4,7 +4,7 @@ use vo_expr::{Context, Error, Fragment, Kind, Result};
 use vo_value::{Str, Value};
 
 use super::analysis::{self, Fault};
-use super::core_rules;
+use super::{core_rules, cost};
 use super::pattern::{Grammar, Id, Pattern};
 use crate::tree;
 
@@ -45,11 +45,11 @@ pub(super) fn grammar(cx: &mut Context<'_>, ast: &Fragment) -> Result<Grammar> {
         let body = loader.pattern(cx, &tree::part(&rules, name)?)?;
         loader.grammar.define(name.clone(), body);
     }
-    cx.charge(core_rules::STEPS)?;
+    cx.charge(cost::CORE_RULES)?;
     core_rules::define(&mut loader.grammar);
     loader.resolve()?;
     match analysis::first_fault(cx, &loader.grammar.patterns)? {
-        Some(fault) => Err(loader.refusal(fault)),
+        Some(fault) => Err(loader.error(fault)),
         None => Ok(loader.grammar),
     }
 }
@@ -103,7 +103,7 @@ impl Loader {
         Ok(())
     }
 
-    fn refusal(&self, fault: Fault) -> Error {
+    fn error(&self, fault: Fault) -> Error {
         match fault {
             Fault::EndlessRepetition(id) => self.nodes[id]
                 .error(

@@ -1,6 +1,6 @@
 //! Matching by recursive descent.
 //!
-//! The outcome of a rule at a position is kept if it was costly to find. So backtracking never repeats
+//! The outcome of a rule at a position is memoized if it was costly to find. So backtracking never repeats
 //! much of a rule's work, while the table has far fewer entries than a packrat parser's.
 
 use std::collections::HashMap;
@@ -10,21 +10,13 @@ use vo_methods::stack;
 use vo_value::heap::Held;
 use vo_value::{Array, Value};
 
+use super::cost;
 use super::pattern::{Grammar, Id, Pattern};
 
-/// Steps for trying one pattern.
-const TRY_STEPS: usize = 2;
+/// A rule's outcome is memoized if it took this many tries, not counting those of memoized rules within it.
+const MEMO_THRESHOLD: usize = 64;
 
-/// Steps for making an array, besides its size.
-const ARRAY_STEPS: usize = 6;
-
-/// Steps for looking in the table of outcomes, or for adding to it.
-const TABLE_STEPS: usize = 8;
-
-/// The tries that make a rule's outcome worth keeping. A rule within it that was kept counts as one.
-const COSTLY_TRIES: usize = 64;
-
-/// What the table holds for one outcome, with its slack as it grows.
+/// The bytes of one entry of the memo table, allowing for its spare capacity.
 const OUTCOME_BYTES: usize = 4 * size_of::<((Id, usize), Outcome)>();
 
 /// A pattern's value, and the position after what it consumed.
@@ -76,9 +68,9 @@ struct Matcher<'m, I: ?Sized> {
     patterns: &'m [Pattern],
     input: &'m I,
     tries: usize,
-    kept: HashMap<(Id, usize), Outcome>,
-    /// No kept outcome starts here or later, so a match that only goes forward never looks for one.
-    frontier: usize,
+    memo: HashMap<(Id, usize), Outcome>,
+    /// No memoized outcome starts here or later, so a match that only goes forward never looks for one.
+    memo_end: usize,
     held: Held,
 }
 
@@ -88,34 +80,34 @@ impl<'m, I: Input + ?Sized> Matcher<'m, I> {
             patterns: &grammar.patterns,
             input,
             tries: 0,
-            kept: HashMap::new(),
-            frontier: 0,
+            memo: HashMap::new(),
+            memo_end: 0,
             held: Held::default(),
         }
     }
 
     fn rule(&mut self, cx: &mut Context<'_>, body: Id, at: usize) -> Result<Outcome> {
-        if at < self.frontier {
-            cx.charge(TABLE_STEPS)?;
-            if let Some(outcome) = self.kept.get(&(body, at)) {
+        if at < self.memo_end {
+            cx.charge(cost::MEMO)?;
+            if let Some(outcome) = self.memo.get(&(body, at)) {
                 return Ok(outcome.clone());
             }
         }
         let before = self.tries;
         let outcome = cx.nested(|cx| self.pattern(cx, body, at))?;
-        if self.tries - before >= COSTLY_TRIES {
-            cx.charge(TABLE_STEPS)?;
+        if self.tries - before >= MEMO_THRESHOLD {
+            cx.charge(cost::MEMO)?;
             cx.reserve(OUTCOME_BYTES)?;
             self.held.set(self.held.bytes() + OUTCOME_BYTES);
-            self.kept.insert((body, at), outcome.clone());
-            self.frontier = self.frontier.max(at + 1);
+            self.memo.insert((body, at), outcome.clone());
+            self.memo_end = self.memo_end.max(at + 1);
             self.tries = before;
         }
         Ok(outcome)
     }
 
     fn pattern(&mut self, cx: &mut Context<'_>, id: Id, at: usize) -> Result<Outcome> {
-        cx.charge(TRY_STEPS)?;
+        cx.charge(cost::TRY)?;
         self.tries += 1;
         stack::guard(|| match &self.patterns[id] {
             Pattern::Anything => Ok(self.input.element(at)),
@@ -153,7 +145,7 @@ impl<'m, I: Input + ?Sized> Matcher<'m, I> {
                 return Ok(None);
             };
             if values.is_empty() {
-                cx.charge(ARRAY_STEPS)?;
+                cx.charge(cost::ALLOCATION)?;
                 cx.reserve(Array::bytes_for(parts.len()))?;
                 values = Array::with_capacity(parts.len());
             }

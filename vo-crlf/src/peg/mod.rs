@@ -2,6 +2,7 @@
 
 mod analysis;
 mod core_rules;
+mod cost;
 mod load;
 mod matcher;
 mod pattern;
@@ -66,7 +67,7 @@ methods!(
             let message = format!("`match` needs a string or an array for `input`, but got {got}");
             return Err(Error::new(Kind::Type, message));
         }
-        cx.charge(MATCH_STEPS + rule.len() / 4)?;
+        cx.charge(cost::MATCH + rule.len() / 4)?;
         let Some(start) = grammar.rule(rule) else {
             let message = format!("the grammar has no rule {}", tree::quoted(rule));
             return Err(Error::new(Kind::Missing, message).suggesting(rule, grammar.some_names()));
@@ -77,6 +78,3 @@ methods!(
         })
     }
 );
-
-/// Steps for starting a match and for making its result.
-const MATCH_STEPS: usize = 30;

@@ -43,7 +43,7 @@ impl Pattern {
     }
 }
 
-/// What a pattern or a rule holds, with the slack of its table and its share of the analysis.
+/// The bytes of one pattern or rule, allowing for spare capacity and for the tables of the analysis.
 const ENTRY_BYTES: usize = 4 * size_of::<Pattern>();
 
 /// The most names that a hint is chosen from, so that a fault costs little in a huge grammar.
