@@ -1,8 +1,7 @@
 //! `vo methods`: the reference, from the declarations of the methods.
 
 use vo_crlf::types_with_methods;
-use vo_methods::internal::nearest;
-use vo_methods::{Method, own_methods};
+use vo_methods::{Method, nearest, own_methods};
 use vo_value::Type;
 
 use crate::output;
@@ -16,9 +15,22 @@ const INTRODUCTION: &str = "\
 Every method of VO, by the type that declares it. A value also has the methods of `Value`. `vo methods TYPE` shows
 the same in a terminal, and `vo methods --markdown` writes this page from the declarations in the source.
 
-In a signature, `?` marks an argument that may be left out and `...` one that may be repeated. Besides the kinds listed,
-every method throws `arity` for a wrong number of arguments and `type` for an argument of the wrong class. The level is
-the part of the [specification](specification/README.md) that defines the method.
+Besides the kinds listed, every method throws `arity` for a wrong number of arguments and `type` for an argument of the wrong
+class. The level is the part of the [specification](specification/README.md) that defines the method.
+
+Under each heading is the signature: the receiver, any parameters in `.( )`, and the result after `->`.
+
+| in a signature | means |
+|---|---|
+| `Number`; `Value`; `Self`; `Never` | a class; anything; the receiver's class; no result |
+| `T`, or another single letter | any type, which is the same wherever the letter stands |
+| `[T]`; `[A, B]`; `Stream<T>` | an array; an array of two; a stream |
+| `{T}`; `{ok: Boolean, value?: T}` | an object with any names; one with these |
+| `T -> U`; `(A, T) -> A` | a function |
+| `T \\| Null` | either |
+| `Number?`; `Value...` | an argument that may be left out; one that may be repeated |
+| `;` | another way to call the method |
+| `reads T` | the method compares or looks into those values; the others it only passes on |
 ";
 
 pub fn print(topic: Option<&str>, as_markdown: bool) -> Result {
@@ -86,7 +98,8 @@ fn entry(class: &Type, method: &Method) -> String {
     let example = method.example();
     let example = example.map(|(source, result)| format!("    {source}  # => {result}\n"));
     let (class, example) = (class.name(), example.unwrap_or_default());
-    format!("{class}.{method}\n{description}{example}")
+    let signature = method.signature().unwrap_or_default();
+    format!("{class}.{method}\n    {signature}\n{description}{example}")
 }
 
 fn description(method: &Method) -> String {
@@ -100,7 +113,7 @@ fn description(method: &Method) -> String {
 }
 
 /// Indented lines of `words`.
-fn wrapped<'w>(words: impl Iterator<Item = &'w str>) -> String {
+pub fn wrapped<'w>(words: impl Iterator<Item = &'w str>) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in words {
         match lines.last_mut() {
@@ -120,7 +133,10 @@ fn page() -> String {
         for method in sorted_methods(class) {
             let (class, level) = (class.name(), method.level().name());
             let description = description(method);
-            page += &format!("\n### `{class}.{method}`\n\n{description} Level `{level}`.\n");
+            let signature = method.signature().unwrap_or_default();
+            page += &format!(
+                "\n### `{class}.{method}`\n\n`{signature}`\n\n{description} Level `{level}`.\n"
+            );
             if let Some((source, result)) = method.example() {
                 page += &format!("\n```vo\n{source}  # => {result}\n```\n");
             }

@@ -4,8 +4,8 @@ use vo_expr::{Context, Error, Fragment, Kind, Result};
 use vo_value::{Str, Value};
 
 use super::analysis::{self, Fault};
-use super::{core_rules, cost};
 use super::pattern::{Grammar, Id, Pattern};
+use super::{core_rules, cost};
 use crate::tree;
 
 const KINDS: [&str; 13] = [

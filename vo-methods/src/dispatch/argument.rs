@@ -150,7 +150,7 @@ arguments! {
     Count, "Number", |operands| {
         let number = operands.view(Value::as_number)?;
         Count::of(number).ok_or_else(|| {
-            Count::refusal(operands.method.name(), operands.parameter().0, number)
+            Count::out_of_range(operands.method.name(), operands.parameter().0, number)
         })
     };
 }
@@ -224,7 +224,7 @@ impl Count {
     }
 
     #[cold]
-    pub(crate) fn refusal(method: &str, parameter: &str, number: &Number) -> Error {
+    pub(crate) fn out_of_range(method: &str, parameter: &str, number: &Number) -> Error {
         let got = describe(&number.clone().into());
         let message = format!(
             "`{method}` needs a whole number of 0 or more for `{parameter}`, but got {got}"

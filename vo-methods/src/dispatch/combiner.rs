@@ -38,7 +38,7 @@ pub trait Callable: Any + Send + Sync {
         self.name().unwrap_or_else(|| "Combiner".into())
     }
 
-    /// Whether the name says all there is to say, so that such combiners can be compared by it.
+    /// Whether it is an operator. Unlike other combiners, operators are compared, by name.
     fn is_operator(&self) -> bool {
         false
     }
@@ -120,10 +120,10 @@ impl Combiner {
         method: &str,
         argument: &Value,
     ) -> Result<bool> {
-        let verdict = self.call(cx, &mut [Operand::Borrowed(argument)])?;
-        verdict
+        let result = self.call(cx, &mut [Operand::Borrowed(argument)])?;
+        result
             .as_bool()
-            .ok_or_else(|| not_a_verdict(method, &verdict))
+            .ok_or_else(|| not_a_verdict(method, &result))
     }
 
     pub(crate) fn concatenation(first: Combiner, second: Combiner) -> Self {
@@ -133,8 +133,8 @@ impl Combiner {
 
 /// The `type` exception for a callback of `method` that gave no boolean.
 #[cold]
-pub fn not_a_verdict(method: &str, verdict: &Value) -> Error {
-    let got = describe(verdict);
+pub fn not_a_verdict(method: &str, result: &Value) -> Error {
+    let got = describe(result);
     let message = format!("the function of `{method}` must give a boolean, but gave {got}");
     Error::new(Kind::Type, message).with_hint("there is no truthiness: compare it with something")
 }

@@ -91,7 +91,7 @@ impl Suggestion {
     }
 }
 
-/// Whether `edits` insertions, deletions, changes or swaps turn `a` into `b`. Letter case is free.
+/// Whether `edits` insertions, deletions, changes or swaps turn `a` into `b`. Letter case is ignored.
 fn within(a: &[u8], b: &[u8], edits: usize) -> bool {
     let pairs = a.iter().zip(b);
     let shared = pairs.take_while(|(x, y)| x.eq_ignore_ascii_case(y)).count();

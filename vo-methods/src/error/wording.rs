@@ -8,7 +8,7 @@ use vo_value::Value;
 pub fn describe(value: &Value) -> String {
     match value {
         Value::Null | Value::Bool(_) => value.to_string(),
-        // Even its first digits would take long to find.
+        // Converting a huge number to decimal is slow, even for its first digits.
         Value::Number(number) if number.weight() > 8 => "a long number".to_owned(),
         Value::Number(_) => format!("the number {}", value.abridged(40)),
         Value::String(_) => format!("the string {}", value.abridged(40)),

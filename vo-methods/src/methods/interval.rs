@@ -44,7 +44,7 @@ fn number<'v>(name: &str, end: &'v Value) -> Result<&'v Number> {
 }
 
 fn index(name: &str, end: &Number) -> Result<usize> {
-    let count = Count::of(end).ok_or_else(|| Count::refusal("extract", name, end))?;
+    let count = Count::of(end).ok_or_else(|| Count::out_of_range("extract", name, end))?;
     Ok(count.get())
 }
 

@@ -6,7 +6,7 @@ use crate::document::Scope;
 use crate::stream::Source;
 use crate::{Context, Error, Kind, Result, Stream, cost};
 
-/// The context of the combination under way; a stored combiner has none, so sees only `VO`.
+/// The variables in scope where the method was called. A call through a stored combiner sees only `VO`.
 pub(super) fn take_scope(cx: &mut Context<'_>) -> Scope {
     cx.scope.take().map_or_else(Scope::default, |scope| *scope)
 }

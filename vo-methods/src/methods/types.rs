@@ -17,7 +17,7 @@ methods!(
     #[example("VO.String.castFrom(1.50)", r#"["1.5"]"#)]
     fn cast_from(cx: &mut Context, class: &'static Type, value: &Value) -> Result<Array> {
         let cast = match value {
-            // The types of data know no other class.
+            // A stream becomes an array only by its own half of the cast, so it is not collected here.
             Value::Opaque(_) => class.cast_from_within(value, cx)?,
             _ => in_context(cx, value, class, |cx| class.cast_from_within(value, cx))?,
         };

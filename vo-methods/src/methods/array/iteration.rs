@@ -126,17 +126,17 @@ fn first_with<'a>(
     method: &str,
     array: &'a Array,
     predicate: Option<&Combiner>,
-    verdict: bool,
+    wanted: bool,
 ) -> Result<Option<&'a Value>> {
     for element in array {
-        if holds(cx, method, predicate, element)? == verdict {
+        if holds(cx, method, predicate, element)? == wanted {
             return Ok(Some(element));
         }
     }
     Ok(None)
 }
 
-/// The verdict of `predicate` on `element`, or the element itself where there is no predicate.
+/// What `predicate` gives for `element`, or the element itself where there is no predicate.
 #[inline]
 pub(crate) fn holds(
     cx: &mut Context<'_>,

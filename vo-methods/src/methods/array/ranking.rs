@@ -20,16 +20,16 @@ pub(crate) struct Ranking {
 impl Ranking {
     /// Sorts the indexes of `keys`, which are no more than an array holds.
     pub(crate) fn of(cx: &mut Context<'_>, keys: &[Value]) -> Result<Self> {
-        // The indexes, and as many again to work in.
+        // The merge sort needs a second buffer as large as the indexes.
         let held = hold(cx, 2 * keys.len() * size_of::<u32>())?;
         let mut indexes = Vec::from_iter(0..keys.len() as u32);
         if keys.iter().all(|key| short(key).is_some()) {
             sort_short(cx, keys, &mut indexes)?;
         } else {
-            // Many keys are compared in an order that the processor's caches cannot follow.
-            let fetching = if keys.len() < 16_384 { 0 } else { 3 };
+            // With many keys, each comparison also misses the processor's cache.
+            let cache_miss = if keys.len() < 16_384 { 0 } else { 3 };
             merge_sort(&mut indexes, |a, b| {
-                cx.charge(fetching)?;
+                cx.charge(cache_miss)?;
                 Ok(cx.order(&keys[a as usize], &keys[b as usize])?.is_gt())
             })?;
         }
@@ -75,7 +75,7 @@ fn short(key: &Value) -> Option<Short> {
     key.as_number()?.short()
 }
 
-/// Everyday numbers always have an order, at one price, so the standard sort is safe for them.
+/// Comparing short numbers cannot fail and takes constant time, so the standard sort is safe for them.
 fn sort_short(cx: &mut Context<'_>, keys: &[Value], indexes: &mut [u32]) -> Result<()> {
     let _held = hold(cx, keys.len() * size_of::<(Short, u32)>())?;
     cx.charge(keys.len() * keys.len().checked_ilog2().unwrap_or(0) as usize)?;

@@ -94,7 +94,7 @@ methods!(
     }
 );
 
-/// The first element that no other lies beyond, on the given `side`.
+/// The first of the least elements, or of the greatest, as `side` says.
 fn extreme(cx: &mut Context<'_>, method: &str, array: &Array, side: Ordering) -> Result<Value> {
     let (mut best, rest) = array.split_first().ok_or_else(|| no_elements(method))?;
     for element in rest {

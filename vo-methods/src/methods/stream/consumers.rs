@@ -105,7 +105,7 @@ methods!(
     }
 );
 
-/// The first element whose verdict is `wanted`. With no test, an element is its own verdict.
+/// The first element for which `test` gives `wanted`. With no test, the elements must be booleans themselves.
 fn search(
     cx: &mut Context<'_>,
     stream: &Stream,

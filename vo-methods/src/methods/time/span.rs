@@ -17,7 +17,7 @@ const MEAN_MONTH: i128 = 2_629_746 * SECOND;
 /// No part may be longer: it is the span of all timestamps, with room for their offsets.
 const LONGEST: i128 = 10_001 * 12 * MEAN_MONTH;
 
-/// No two parts have opposite signs.
+/// A duration. No two of its parts have opposite signs.
 pub(super) struct Duration {
     pub(super) months: i64,
     pub(super) days: i64,

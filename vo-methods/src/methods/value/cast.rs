@@ -18,7 +18,7 @@ methods!(
     }
 );
 
-/// Does the casts that need more of an evaluation than its meter, and leaves the rest to `otherwise`.
+/// Does the two casts that need the context, from a numeral and from a stream, and leaves the rest to `otherwise`.
 pub(crate) fn in_context(
     cx: &mut Context<'_>,
     value: &Value,

@@ -27,7 +27,7 @@ impl Family {
             Per => a.per_eq_within(b, cx),
             Total => a.total_eq_within(b, cx),
         };
-        equal?.ok_or_else(|| self.refusal(a, b))
+        equal?.ok_or_else(|| self.error(a, b))
     }
 
     fn order(self, cx: &mut Context<'_>, a: &Value, b: &Value) -> Result<Option<Ordering>> {
@@ -39,7 +39,7 @@ impl Family {
         match comparison? {
             Comparison::Ordered(order) => Ok(Some(order)),
             Comparison::Unordered => Ok(None),
-            _ => Err(self.refusal(a, b)),
+            _ => Err(self.error(a, b)),
         }
     }
 
@@ -68,7 +68,7 @@ impl Family {
     }
 
     #[cold]
-    fn refusal(self, a: &Value, b: &Value) -> Error {
+    fn error(self, a: &Value, b: &Value) -> Error {
         if self != Total || a.class() == b.class() {
             return incomparable(a, b);
         }

@@ -71,7 +71,7 @@ methods!(
     #[signature("Value.(String) -> Value")]
     #[example("{a: {b: [7]}}.chain('a.b.0')", "7")]
     fn chain(cx: &mut Context, target: &Value, chain: &Str) -> Result<Value> {
-        // A name can be as short as one byte and its dot.
+        // The charge is by length, since a chain may have a name for every two bytes.
         cx.charge(2 * chain.len())?;
         let found = target.chain(chain).cloned();
         found.map_err(|error| broken_chain(target, chain, &error))

@@ -123,12 +123,12 @@ fn read_part(part: &Value) -> Result<Part> {
 fn read_index(index: &Value) -> Result<i64> {
     let kind = match index {
         Value::Number(number) if number.is_integer() => {
-            let beyond_all = if number.is_negative() {
+            let clamped = if number.is_negative() {
                 i64::MIN
             } else {
                 i64::MAX
             };
-            return Ok(number.as_i64().unwrap_or(beyond_all));
+            return Ok(number.as_i64().unwrap_or(clamped));
         }
         Value::Number(_) => Kind::Range,
         _ => Kind::Type,
@@ -191,8 +191,8 @@ fn updated(cx: &mut Context<'_>, target: Value, path: &Path, function: &Combiner
 }
 
 #[cold]
-fn fault(error: &path::Error, forgiving: &str) -> Error {
-    let hint = format!("`{forgiving}` passes over what a path does not fit");
+fn fault(error: &path::Error, lenient_method: &str) -> Error {
+    let hint = format!("`{lenient_method}` passes over what a path does not fit");
     match error {
         path::Error::Class(..) => Error::new(Kind::Type, error.to_string()).with_hint(hint),
         path::Error::Index(..) => Error::new(Kind::Range, error.to_string()).with_hint(hint),
