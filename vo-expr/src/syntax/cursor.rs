@@ -4,6 +4,7 @@ use vo_methods::{Context, Error, Limit, Result, stack};
 use vo_value::heap::Held;
 use vo_value::{Number, NumberError, Str};
 
+use super::advice::SLICE;
 use super::build::{Builder, Span};
 use super::mistake::{self, Mistake};
 use super::token::{Class, Token, unquote};
@@ -78,12 +79,8 @@ impl<'p, 'h> Parser<'p, 'h> {
         if self.eat(text)? {
             return Ok(());
         }
-        let mistake = mistake::after_operand(&format!("`{text}`"), self.previous, self.token);
+        let mistake = self.after_operand(&format!("`{text}`"));
         Err(self.fail(mistake.or_hint(format!("the form is `{form}`"))))
-    }
-
-    pub fn unexpected(&self, wanted: &str) -> Mistake {
-        mistake::unexpected(wanted, self.previous, self.token)
     }
 
     /// From the byte `start` to the end of the last token taken.
@@ -135,13 +132,16 @@ impl<'p, 'h> Parser<'p, 'h> {
             return Ok(());
         }
         let wanted = format!("{others}`{close}`");
-        let mistake = mistake::after_operand(&wanted, self.previous, self.token);
+        let mistake = self.after_operand(&wanted);
         let is_item = !matches!(
             self.token.class,
             Class::Symbol | Class::Keyword | Class::End
         );
         Err(self.fail(match (open.text, self.token.text) {
-            ("[", ":") if others.is_empty() => mistake.hint("write `.slice(from, upto)`"),
+            ("[", ":") if others.is_empty() => mistake.hint(SLICE),
+            ("(", ":" | ";") if !others.is_empty() => {
+                mistake.hint("give the arguments in order, with commas: `f(a, b)`")
+            }
             ("(", ",") => mistake.hint("write an array as `[a, b]`"),
             _ if !others.is_empty() && (is_item || self.at("{")) => {
                 mistake.or_hint("put a comma between items")

@@ -5,7 +5,7 @@ use vo_value::Value;
 
 use super::build::Term;
 use super::cursor::Parser;
-use super::mistake::{self, Mistake, abridged};
+use super::mistake::{Mistake, abridged};
 use super::operator::{INFIX, Operator, PREFIX, Precedence, written};
 use super::token::{Class, Token};
 
@@ -20,7 +20,7 @@ impl Parser<'_, '_> {
         if self.token.class == Class::End {
             return Ok(term);
         }
-        let mistake = mistake::after_operand("the end of the text", self.previous, self.token);
+        let mistake = self.after_operand("the end of the text");
         Err(self.fail(match self.token.text {
             _ if is_ended => mistake.hint("only a `let` or an `fn` comes before a `;`"),
             ")" | "]" | "}" => mistake.hint("this bracket closes nothing"),
@@ -147,10 +147,19 @@ impl Parser<'_, '_> {
     fn no_member(&self, follows_digits: bool, is_optional: bool) -> Error {
         let mistake = self.unexpected(&format!("a name after `{}`", self.previous.text));
         self.fail(match self.token.class {
-            Class::Number | Class::String if !follows_digits => {
+            Class::Number if !follows_digits => {
+                let key = abridged(self.token.text);
+                mistake.hint(match key.contains(char::is_alphabetic) {
+                    true => format!("write `[\"{key}\"]`"),
+                    false => format!("write `[{}]`", key.replace('.', "][")),
+                })
+            }
+            Class::String if !follows_digits => {
                 mistake.hint(format!("write `[{}]`", abridged(self.token.text)))
             }
-            _ if self.at("[") && is_optional => mistake.hint("write `.get(key)`"),
+            _ if self.at("[") && is_optional => {
+                mistake.hint("write `.get(key)`, or `(a ?? []).get(key)` if `a` may be null")
+            }
             _ if self.at("[") => mistake.hint("leave out the dot before `[`"),
             Class::Number => mistake.hint("a number has one decimal point at most"),
             _ if follows_digits => mistake.or_hint("write digits after the point, or no point"),
@@ -227,13 +236,7 @@ impl Parser<'_, '_> {
                 self.advance()?;
                 self.number(token.start)?.into()
             }
-            _ => {
-                return Err(self.fail(mistake::no_operand(
-                    self.previous,
-                    token,
-                    self.after(token),
-                )));
-            }
+            _ => return Err(self.fail(self.no_operand())),
         };
         Ok(Term::Constant(constant, self.since(token.start)))
     }

@@ -5,9 +5,10 @@ use std::collections::HashSet;
 use vo_methods::Result;
 use vo_value::{Array, Str, Value};
 
+use super::advice::keyword_as_name;
 use super::build::{Span, Term, object};
 use super::cursor::Parser;
-use super::mistake::{self, Mistake, abridged};
+use super::mistake::{Mistake, abridged};
 use super::token::Class;
 
 impl Parser<'_, '_> {
@@ -116,10 +117,10 @@ impl Parser<'_, '_> {
         if !token.is_name() {
             let mistake = self.unexpected("a name");
             return Err(self.fail(match token.text {
-                _ if token.class == Class::Keyword => mistake.hint(mistake::keyword_as_name(token)),
+                _ if token.class == Class::Keyword => mistake.hint(keyword_as_name(token)),
                 "(" => mistake.hint("write a function without a name as `(x, y) => body`"),
                 "[" | "{" => mistake.hint("bind one name at a time"),
-                "=" | "==" | "." => mistake.hint(mistake::keyword_as_name(self.previous)),
+                "=" | "==" | "." => mistake.hint(keyword_as_name(self.previous)),
                 _ => mistake,
             }));
         }

@@ -1,11 +1,12 @@
-//! Syntax errors, and what to write instead.
+//! Syntax errors, and those of single tokens.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use vo_methods::{Error, Kind, Place};
 
-use super::token::{Class, Token, code_unit};
+use super::advice::TEMPLATE;
+use super::token::{Token, code_unit};
 
 /// The most characters of the text that a message repeats.
 const SHOWN_CHARS: usize = 40;
@@ -69,98 +70,6 @@ pub(super) fn abridged(text: &str) -> String {
     shown
         .chain(text.chars().nth(SHOWN_CHARS).map(|_| '…'))
         .collect()
-}
-
-/// `found` stands where `wanted` should; `previous` is the token before it.
-pub(super) fn unexpected(wanted: &str, previous: Token<'_>, found: Token<'_>) -> Mistake {
-    let shown = match found.class {
-        Class::End => "the end of the text".to_owned(),
-        Class::String | Class::Backquoted => abridged(found.text),
-        _ => format!("`{}`", abridged(found.text)),
-    };
-    let mistake = Mistake::new(
-        format!("expected {wanted}, but found {shown}"),
-        found.span(),
-    );
-    let touches = previous.end() == found.start;
-    let hint = match (previous.text, found.text) {
-        (_, "//" | "/*") => "a comment starts with `#` and ends with its line",
-        (_, "===") => "write `==`, which never coerces",
-        (_, "!==" | "<>") => "write `!=`",
-        (_, "->") => "write a function as `x => body`",
-        (_, ":=") => "write a binding as `let name = value;`",
-        (_, "**" | "^") => "write a power as `a.power(b)`",
-        (_, "&") => "write `&&` for \"and\"; join strings with `+`",
-        (_, "|") => "write `||` for \"or\"; chain methods with `.`",
-        (_, "~") => "write `!` for \"not\"; test a pattern with `.matches(pattern)`",
-        (_, "...") => "join arrays or objects with `+`",
-        (_, "..") => "write `VO.range(from, upto)` or `.slice(from, upto)`",
-        ("=", "<") if touches => "write `<=`",
-        ("+" | "-" | "*" | "/", "=") if touches => "nothing changes: bind a new name with `let`",
-        ("$", _) if touches && found.is_word() => "write a variable without `$`",
-        ("not" | "NOT", _) => {
-            return Mistake::new("`not` is no operator", previous.span()).hint(NOT);
-        }
-        ("return", _) => "leave out `return`: the last expression is the result",
-        ("var" | "const" | "val", _) => "write a binding as `let name = value;`",
-        ("def" | "function" | "func", _) => "write a function as `fn name(x) = body;`",
-        ("lambda", _) => "write a function as `x => body`",
-        _ => return mistake,
-    };
-    mistake.hint(hint)
-}
-
-const NOT: &str = "write `!a`, or `!(x in xs)`";
-
-/// The same, where an operand has just ended, so that `found` may be meant as an operator.
-pub(super) fn after_operand(wanted: &str, previous: Token<'_>, found: Token<'_>) -> Mistake {
-    let mistake = unexpected(wanted, previous, found);
-    match operator_hint(found) {
-        Some(hint) => mistake.or_hint(hint),
-        None => mistake,
-    }
-}
-
-fn operator_hint(found: Token<'_>) -> Option<&'static str> {
-    Some(match found.text {
-        "=" => "write `==` to compare, or `let name = value;` to bind a name",
-        "and" | "AND" => "write `&&` for \"and\"",
-        "or" | "OR" => "write `||` for \"or\"",
-        "not" | "NOT" | "!" => NOT,
-        "is" => "write `==` or `!=`",
-        "mod" => "write `%`",
-        "?" => "write a choice as `if c then a else b`, and a default as `a ?? b`",
-        "if" => "write a choice as `if c then a else b`",
-        "elif" | "elsif" | "elseif" => "write `else if`",
-        "end" | "fi" => "leave it out: an `if` ends with its `else` branch",
-        "for" => "go through an array with `.map(x => ...)` and `.filter(x => ...)`",
-        "=>" => "parameters are names, as in `(x, y) => body`; write `>=` to compare",
-        _ => return None,
-    })
-}
-
-/// `found` cannot start an expression; `next` is the token after it.
-pub(super) fn no_operand(previous: Token<'_>, found: Token<'_>, next: Token<'_>) -> Mistake {
-    let mistake = unexpected("an expression", previous, found);
-    match found.text {
-        "." if next.class == Class::Number => {
-            mistake.hint(format!("write `0.{}`", abridged(next.text)))
-        }
-        "." => mistake.or_hint("write a property of the input as `name`, and all of it as `$`"),
-        "+" if previous.text == "+" => mistake.hint("add, or join strings, with a single `+`"),
-        "+" => mistake.hint("leave out the `+`"),
-        "=>" => mistake.hint("write a function without parameters as `() => body`"),
-        "/" => mistake.hint("write a pattern as a string, as in `.matches('^a+$')`"),
-        _ if found.class == Class::Keyword => mistake.or_hint(keyword_as_name(found)),
-        _ => mistake,
-    }
-}
-
-pub(super) fn keyword_as_name(keyword: Token<'_>) -> String {
-    format!(
-        "to use the keyword as a name, put it in backquotes: `{}`",
-        keyword.text
-    )
 }
 
 /// Where the bracket `open` should have been closed.
@@ -230,20 +139,8 @@ pub(super) fn bad_escape(rest: &str, at: usize) -> Mistake {
             .hint("write it as in `\\u00e9`, or write the character itself"),
         [control @ ..b' ', ..] => Mistake::new("a control character needs an escape", span(1))
             .hint(format!("write `\\u{control:04x}`")),
+        [b'\\', b'(', ..] => Mistake::new("unknown escape", span(2))
+            .hint(format!("write a backslash as `\\\\`; {TEMPLATE}")),
         _ => Mistake::new("unknown escape", span(2)).hint("write a backslash as `\\\\`"),
     }
-}
-
-/// What to write for a word of another language, which is a variable here and turned out to have no value.
-pub(crate) fn unbound_hint(name: &str) -> Option<&'static str> {
-    Some(match name {
-        "True" | "TRUE" => "write `true`",
-        "False" | "FALSE" => "write `false`",
-        "None" | "Null" | "NULL" | "nil" | "undefined" => "write `null`",
-        "not" | "NOT" => NOT,
-        "this" | "self" => "the whole input is `$`",
-        "len" | "size" => "write `a.length`",
-        "NaN" | "Infinity" => "every number is finite",
-        _ => return None,
-    })
 }

@@ -1,5 +1,6 @@
 //! The text form: text to documents, and documents to text.
 
+mod advice;
 mod build;
 mod cursor;
 mod expression;
@@ -16,9 +17,9 @@ mod token;
 use vo_methods::{Context, Error, Kind, Limit, Limits, Place, Result};
 use vo_value::{Str, Value};
 
+pub(crate) use advice::unbound_hint;
 pub(crate) use build::Spans;
 use cursor::Parser;
-pub(crate) use mistake::unbound_hint;
 use node::Fidelity;
 use output::Printer;
 use print::Slot;
