@@ -2,7 +2,8 @@
 
 use vo_crlf::{Engine, Error, Kind, Value, value};
 
-use crate::{compile, json};
+use crate::peg::{grammar, list, rule, terminal, unary};
+use crate::{compile, json, matcher};
 
 #[track_caller]
 fn refusal(rule: &str) -> Error {
@@ -183,4 +184,40 @@ fn a_json_document_needs_text() {
         program.unwrap().evaluate(&Value::Null).unwrap(),
         value!([1, 2])
     );
+}
+
+#[test]
+fn a_bare_rule_is_wrapped() {
+    let rule = r#"{"+": [1, 2]}"#;
+    let error = Engine::new().compile(&json(rule)).unwrap_err();
+    let hint = error.hint().unwrap();
+    let document = json(&hint[hint.find('{').unwrap()..].replace("...", rule));
+    let program = Engine::new().compile(&document).unwrap();
+    assert_eq!(program.evaluate(&Value::Null).unwrap(), 3);
+}
+
+#[test]
+fn left_recursion_is_rewritten_with_a_star() {
+    let (b, c) = (|| terminal('b'), || terminal('c'));
+    let recursive = list("alternative", [list("sequence", [rule("a"), b()]), c()]);
+    let error = Engine::new()
+        .compile(&grammar(value!({"a": recursive})))
+        .unwrap_err();
+    assert_eq!(
+        error.hint(),
+        Some("write `a = a b / c` as `c` followed by a star of `b`")
+    );
+    let rewritten = grammar(value!({"a": list("sequence", [c(), unary("star", b())])}));
+    let program = matcher(&Engine::new(), &rewritten, "a").unwrap();
+    assert_eq!(program.evaluate(&value!("cbb")).unwrap()["remainder"], "");
+}
+
+#[cfg(feature = "jq")]
+#[test]
+fn a_search_at_all_depths_is_left_to_jq() {
+    let error = vo_crlf::parse("$..sku").unwrap_err();
+    let search = error.hint().unwrap().split('`').nth(3).unwrap();
+    let program = Engine::new().compile_text(search).unwrap();
+    let input = value!({"sku": "a", "items": [{"parts": [{"sku": "b"}]}]});
+    assert_eq!(program.evaluate(&input).unwrap(), value!(["a", "b"]));
 }

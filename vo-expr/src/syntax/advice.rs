@@ -43,7 +43,6 @@ impl Parser<'_, '_> {
             (_, "~") => "write `!` for \"not\"; test a pattern with `.matches(pattern)`",
             (_, "...") => "join arrays or objects with `+`",
             (_, "..") => return mistake.hint(self.two_dots()),
-            ("=", "<") if touches => "write `<=`",
             ("+" | "-" | "*" | "/", "=") if touches => {
                 "nothing changes: bind a new name with `let`"
             }
@@ -126,6 +125,7 @@ impl Parser<'_, '_> {
             next.class == Class::End || matches!(next.text, ")" | "]" | "}" | "," | "//");
         let hint = match self.token.text {
             "=" if next.text == "~" => PATTERN,
+            "=" if next.text == "<" => "write `<=`",
             "=" => "write `==` to compare, or `let name = value;` to bind a name",
             "and" | "AND" => "write `&&` for \"and\"",
             "or" | "OR" => "write `||` for \"or\"",

@@ -1,6 +1,7 @@
 //! The text form, both ways.
 
 mod dice;
+mod documents;
 mod laws;
 mod mistakes;
 mod parsing;

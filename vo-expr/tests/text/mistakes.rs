@@ -53,6 +53,7 @@ fn operators_of_other_languages() {
         ("if a = 1 then b else c", "=", "if a «==» 1 then b else c", "true"),
         ("a === 2", "===", "a «==» 2", "true"),
         ("a !== 2", "!==", "a «!=» 2", "false"),
+        ("a =< 2", "=", "a «<=» 2", "true"),
         ("a <> 2", "<>", "a «!=» 2", "false"),
         ("a is null", "is", "a «==» null", "false"),
         ("c xor c", "xor", "c «!=» c", "false"),
