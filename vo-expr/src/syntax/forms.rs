@@ -54,7 +54,7 @@ impl Parser<'_, '_> {
         Ok(self.build.document(term))
     }
 
-    /// It looks past names and commas only, so no token is looked at more than a few times.
+    /// Whether a function starts here. The look-ahead passes only names and commas, so parsing stays linear.
     fn at_lambda(&self) -> bool {
         let mut token = self.token;
         if self.at("(") {

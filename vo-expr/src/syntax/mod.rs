@@ -42,12 +42,12 @@ pub(crate) fn parse(cx: &mut Context<'_>, text: &str) -> Result<Parsed> {
 
 /// The indented text of a tree.
 pub(crate) fn print(cx: &mut Context<'_>, ast: &Value) -> Result<String> {
-    // A tree that no text compiles to need not come back the same, and may then read better.
-    let fidelity = match Fidelity::Verbatim.misfit(cx, ast)? {
+    // If no text compiles to this tree, it cannot round-trip anyway, so it is printed in the most readable form.
+    let fidelity = match Fidelity::Verbatim.unprintable_node(cx, ast)? {
         None => Fidelity::Equal,
-        Some(_) => Fidelity::Alike,
+        Some(_) => Fidelity::Equivalent,
     };
-    if let Some(node) = Fidelity::Alike.misfit(cx, ast)? {
+    if let Some(node) = Fidelity::Equivalent.unprintable_node(cx, ast)? {
         let message = format!("{} is not a well-formed node", node.abridged(80));
         return Err(Error::new(Kind::Syntax, message).with_hint(NODES));
     }
@@ -67,7 +67,7 @@ pub(crate) fn excerpt(node: &Value, max_chars: usize) -> String {
         .saturating_mul(STEPS_PER_CHAR);
     let limits = Limits::DEFAULT.with(Limit::Steps, steps);
     let mut cx = Context::new(&limits);
-    let mut printer = Printer::new(&mut cx, Fidelity::Alike, Some(max_chars));
+    let mut printer = Printer::new(&mut cx, Fidelity::Equivalent, Some(max_chars));
     let is_whole = printer.expression(node, Slot::ITEM).is_ok();
     let line = printer.layout.unbroken();
     if is_whole {
@@ -102,7 +102,7 @@ pub fn parse_document(text: &str) -> Result<Value> {
 /// # Ok::<(), vo_expr::Error>(())
 /// ```
 pub fn print_document(document: &Value) -> Result<String> {
-    match Fidelity::Alike.fields(document, ["lang", "ast"]) {
+    match Fidelity::Equivalent.fields(document, ["lang", "ast"]) {
         Some([Value::String(lang), ast]) if lang == "VO" => {
             print(&mut Context::new(&Limits::DEFAULT), ast)
         }
@@ -147,7 +147,7 @@ pub fn is_incomplete(text: &str) -> bool {
     let Err(error) = parse_document(text) else {
         return false;
     };
-    // Only the end of the text has an empty span.
+    // An error has an empty span only if it is at the end of the text.
     let span = error.place().and_then(Place::span);
     error.kind() == Some(Kind::Syntax)
         && span.is_some_and(|(_, span)| span.is_empty() && span.start > 0)

@@ -3,14 +3,14 @@
 use vo_methods::{Context, Result};
 use vo_value::{Str, Value};
 
-/// How near to the document the printed text must compile.
+/// How closely the document that the printed text compiles to must match the original.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fidelity {
-    /// To one that evaluates alike.
-    Alike,
-    /// To an equal one.
+    /// It evaluates to the same results.
+    Equivalent,
+    /// It is an equal value.
     Equal,
-    /// To one with the same order of properties too, because the program can see it as a value.
+    /// Its properties are in the same order too, because the program can see it as a value.
     Verbatim,
 }
 
@@ -23,7 +23,7 @@ pub(super) enum Node<'d> {
 }
 
 impl Fidelity {
-    /// The properties `names` of an object, which may have others only where alike is enough.
+    /// The properties `names` of an object, which may have others only at the fidelity `Equivalent`.
     pub fn fields<'d, const N: usize>(
         self,
         object: &'d Value,
@@ -35,7 +35,7 @@ impl Fidelity {
             *found = object.get(name)?;
         }
         let is_near_enough = match self {
-            Self::Alike => true,
+            Self::Equivalent => true,
             Self::Equal => object.len() == N,
             Self::Verbatim => object.names().map(Str::as_str).eq(names),
         };
@@ -66,7 +66,11 @@ impl Fidelity {
     }
 
     /// A node of `tree`, outside its parameters, that is malformed or cannot be printed this faithfully.
-    pub fn misfit<'d>(self, cx: &mut Context<'_>, tree: &'d Value) -> Result<Option<&'d Value>> {
+    pub fn unprintable_node<'d>(
+        self,
+        cx: &mut Context<'_>,
+        tree: &'d Value,
+    ) -> Result<Option<&'d Value>> {
         let (mut next, mut selectors) = (Some(tree), Vec::new());
         while let Some(node) = next {
             cx.charge(NODE_STEPS)?;
@@ -89,7 +93,7 @@ pub(super) const NODE_STEPS: usize = 8;
 
 /// The value of a `value` node, or of an argument that stands for itself.
 pub(super) fn constant(node: &Value) -> Option<&Value> {
-    match (node, Fidelity::Alike.node(node)) {
+    match (node, Fidelity::Equivalent.node(node)) {
         (_, Some(Node::Value(value))) => Some(value),
         (Value::Object(_) | Value::Array(_), _) => None,
         _ => Some(node),
@@ -101,5 +105,5 @@ pub(super) fn constant_name(node: &Value) -> Option<&Str> {
 }
 
 pub(super) fn is_variable(node: &Value, name: &str) -> bool {
-    matches!(Fidelity::Alike.node(node), Some(Node::Variable(own)) if own == name)
+    matches!(Fidelity::Equivalent.node(node), Some(Node::Variable(own)) if own == name)
 }

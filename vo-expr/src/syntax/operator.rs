@@ -14,7 +14,7 @@ pub(super) enum Precedence {
 }
 
 impl Precedence {
-    /// What the right operand of such an operator must have.
+    /// The next higher precedence, which the right operand of a left-associative operator must have.
     pub fn tighter(self) -> Self {
         match self {
             Self::Or => Self::And,

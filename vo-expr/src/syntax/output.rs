@@ -24,7 +24,7 @@ impl<'p, 'h> Printer<'p, 'h> {
             shaper: Shaper {
                 cx,
                 fidelity,
-                is_trusting: room.is_some(),
+                is_excerpt: room.is_some(),
             },
             layout: Layout::default(),
             nesting: 0,
@@ -92,15 +92,15 @@ impl<'p, 'h> Printer<'p, 'h> {
 
     /// A variable's name.
     pub fn name(&mut self, name: &Str) -> Result<()> {
-        self.spell(name, token::is_name)
+        self.identifier(name, token::is_name)
     }
 
     /// A name after a dot, where it may be a keyword.
     pub fn word(&mut self, name: &Str) -> Result<()> {
-        self.spell(name, token::is_word)
+        self.identifier(name, token::is_word)
     }
 
-    fn spell(&mut self, name: &Str, is_plain: fn(&str) -> bool) -> Result<()> {
+    fn identifier(&mut self, name: &Str, is_plain: fn(&str) -> bool) -> Result<()> {
         self.shaper.cx.charge_text(name.len())?;
         if is_plain(name) {
             return self.text(name);
@@ -109,7 +109,7 @@ impl<'p, 'h> Printer<'p, 'h> {
             .shaper
             .cx
             .json_text(&name.clone().into(), NonData::Refuse)?;
-        // In JSON every `"` has a backslash of its own before it.
+        // JSON escapes every `"`, so each match here is an escaped quote, never the end of an escaped backslash.
         let escaped = json[1..json.len() - 1]
             .replace("\\\"", "\"")
             .replace('`', "\\`");
@@ -130,8 +130,8 @@ impl<'p, 'h> Printer<'p, 'h> {
     pub fn constant(&mut self, value: &Value, is_json: bool) -> Result<()> {
         match (value, self.room) {
             (Value::Array(elements), _) => {
-                let is_tall = |one: &Value| matches!(one, Value::Array(_) | Value::Object(_));
-                let is_filled = self.room.is_none() && !elements.iter().any(is_tall);
+                let is_composite = |one: &Value| matches!(one, Value::Array(_) | Value::Object(_));
+                let is_filled = self.room.is_none() && !elements.iter().any(is_composite);
                 let between = if is_filled { Mark::Fill } else { Mark::Break };
                 self.list("[]", elements, between, |printer, element| {
                     stack::guard(|| printer.constant(element, is_json))

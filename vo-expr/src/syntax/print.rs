@@ -21,7 +21,7 @@ const MAX_OPERATOR_NESTING: usize = 100;
 pub(super) struct Slot {
     /// The loosest operator that needs no parentheses here.
     least: Precedence,
-    /// Whether an operator follows, which an `if`, a `try`, a function or a `let` would take in.
+    /// Whether an operator follows, which would be parsed as part of an `if`, a `try`, a function or a `let`.
     is_followed: bool,
     after: After,
 }
@@ -68,7 +68,7 @@ impl Printer<'_, '_> {
 
     fn chain(&mut self, node: &Value, slot: Slot) -> Result<()> {
         let (nesting, mut held) = (self.nesting, Held::default());
-        let (head, mut runs) = self.unravel(node, slot.least, &mut held)?;
+        let (head, mut runs) = self.split_chain(node, slot.least, &mut held)?;
         let is_unsigned_number = matches!(head, Some(Shape::Constant(Value::Number(number))) if !number.is_negative())
             && runs.is_empty();
         let is_wrapped = is_unsigned_number && slot.after == After::Minus;
@@ -96,7 +96,7 @@ impl Printer<'_, '_> {
     /// What an expression starts with, and the links that follow, last first. An excerpt may leave the start out.
     ///
     /// It is a loop because the left side of a tree is as deep as a flat text is long.
-    fn unravel<'d>(
+    fn split_chain<'d>(
         &mut self,
         mut node: &'d Value,
         mut least: Precedence,

@@ -16,13 +16,13 @@ pub(super) enum Shape<'d> {
     /// Alternating names and values.
     Object(&'d [Value]),
     Prefix(&'static Operator, &'d Value),
-    /// What is written first, and what follows it.
+    /// A left operand, and the suffix or the operator with its right operand that follows it.
     Linked(&'d Value, Link<'d>),
     If([&'d Value; 3]),
     Try([&'d Value; 2]),
     Lambda(Lambda<'d>),
     Let(&'d [Value], &'d Value),
-    /// Only an excerpt shows one.
+    /// What is no node. Printing refuses it, but an excerpt shows it.
     Malformed(&'d Value),
 }
 
@@ -51,7 +51,7 @@ impl Link<'_> {
         }
     }
 
-    /// The loosest that can come before it without parentheses.
+    /// The lowest precedence that its left operand may have without parentheses.
     pub fn follows(&self) -> Precedence {
         match self.precedence() {
             Precedence::Comparison => Precedence::Comparison.tighter(),
@@ -64,8 +64,8 @@ impl Link<'_> {
 pub(super) struct Shaper<'s, 'h> {
     pub cx: &'s mut Context<'h>,
     pub fidelity: Fidelity,
-    /// Whether to take the nodes inside a parameter on trust, because the text is only to be shown.
-    pub is_trusting: bool,
+    /// Whether the text is only to be shown, so that the nodes inside a parameter need no check.
+    pub is_excerpt: bool,
 }
 
 impl Shaper<'_, '_> {
@@ -105,7 +105,7 @@ impl Shaper<'_, '_> {
             }
             _ => (None, false),
         };
-        let fidelity = if may_quote && !self.is_trusting {
+        let fidelity = if may_quote && !self.is_excerpt {
             Fidelity::Verbatim
         } else {
             self.fidelity
@@ -113,7 +113,7 @@ impl Shaper<'_, '_> {
         let arguments = match (parameter, method) {
             (Value::Array(arguments), _) => arguments.as_slice(),
             (Value::Object(_), Some((target, name))) => return self.form(target, name, parameter),
-            (_, Some((_, name))) if fidelity == Fidelity::Alike && infix(name).is_some() => {
+            (_, Some((_, name))) if fidelity == Fidelity::Equivalent && infix(name).is_some() => {
                 slice::from_ref(parameter)
             }
             _ => return Ok(None),
@@ -143,7 +143,7 @@ impl Shaper<'_, '_> {
         arguments: &'d [Value],
     ) -> Option<Shape<'d>> {
         let is_ambient = is_variable(target, "VO");
-        let is_exact = self.fidelity != Fidelity::Alike;
+        let is_exact = self.fidelity != Fidelity::Equivalent;
         let link = match (name, arguments) {
             ("arrayOf", _) if is_ambient => {
                 let would_fold = is_exact && arguments.iter().all(|one| constant(one).is_some());
@@ -210,7 +210,7 @@ impl Shaper<'_, '_> {
             ("let", _) if is_variable(target, "VO") => self.bindings(parameter)?,
             ("lambda", _) if is_variable(target, "VO") => self
                 .lambda(parameter)?
-                .filter(|lambda| lambda.name.is_none() || fidelity == Fidelity::Alike)
+                .filter(|lambda| lambda.name.is_none() || fidelity == Fidelity::Equivalent)
                 .map(Shape::Lambda),
             _ => None,
         })
@@ -222,7 +222,7 @@ impl Shaper<'_, '_> {
         else {
             return Ok(None);
         };
-        let checked = if self.is_trusting { 0 } else { bindings.len() };
+        let checked = if self.is_excerpt { 0 } else { bindings.len() };
         for binding in &bindings[..checked] {
             match self.binding(binding) {
                 Some((_, value)) if self.fits(value)? => {}
@@ -289,18 +289,18 @@ impl Shaper<'_, '_> {
     }
 
     fn fits(&mut self, tree: &Value) -> Result<bool> {
-        Ok(self.is_trusting || self.fidelity.misfit(self.cx, tree)?.is_none())
+        Ok(self.is_excerpt || self.fidelity.unprintable_node(self.cx, tree)?.is_none())
     }
 
     fn are_arguments(&mut self, arguments: &[Value], fidelity: Fidelity) -> Result<bool> {
-        if self.is_trusting {
+        if self.is_excerpt {
             return Ok(true);
         }
         for argument in arguments {
             self.cx.charge(1)?;
             let fits = match argument {
-                Value::Object(_) => fidelity.misfit(self.cx, argument)?.is_none(),
-                _ if fidelity != Fidelity::Alike => false,
+                Value::Object(_) => fidelity.unprintable_node(self.cx, argument)?.is_none(),
+                _ if fidelity != Fidelity::Equivalent => false,
                 Value::Array(inner) => stack::guard(|| self.are_arguments(inner, fidelity))?,
                 _ => true,
             };
