@@ -99,13 +99,17 @@ fn read_path(cx: &mut Context<'_>, parts: &Array) -> Result<Path> {
 fn read_part(part: &Value) -> Result<Part> {
     match part {
         Value::String(name) => Ok(Part::Name(name.clone())),
-        Value::Number(_) => read_index(part).map(Part::Index),
+        Value::Number(index) => Part::index(index).ok_or_else(|| not_an_index(part)),
         Value::Object(ends) => {
             if let Some(name) = ends.names().find(|&name| name != "from" && name != "upto") {
                 let message = format!("a slice has `from` and `upto`, but got {}", quote(name));
                 return Err(Error::new(Kind::Type, message));
             }
-            let end = |name| ends.get(name).filter(|end| !end.is_null()).map(read_index);
+            let end = |name| {
+                ends.get(name)
+                    .filter(|end| !end.is_null())
+                    .map(read_slice_end)
+            };
             Ok(Part::Slice(
                 end("from").transpose()?,
                 end("upto").transpose()?,
@@ -120,22 +124,23 @@ fn read_part(part: &Value) -> Result<Part> {
     }
 }
 
-fn read_index(index: &Value) -> Result<i64> {
-    let kind = match index {
-        Value::Number(number) if number.is_integer() => {
-            let clamped = if number.is_negative() {
-                i64::MIN
-            } else {
-                i64::MAX
-            };
-            return Ok(number.as_i64().unwrap_or(clamped));
-        }
-        Value::Number(_) => Kind::Range,
-        _ => Kind::Type,
-    };
+/// A slice is clamped to its target, so saturating an end changes no result.
+fn read_slice_end(end: &Value) -> Result<i64> {
+    match end.as_number().and_then(Part::index) {
+        Some(Part::Index(index)) => Ok(index),
+        Some(Part::BigIndex { 0: index, .. }) if index.is_negative() => Ok(i64::MIN),
+        Some(_) => Ok(i64::MAX),
+        None => Err(not_an_index(end)),
+    }
+}
+
+fn not_an_index(index: &Value) -> Error {
+    let kind = index.as_number().map_or(Kind::Type, |_| Kind::Range);
     let got = describe(index);
-    let message = format!("an index in a path must be a whole number, but got {got}");
-    Err(Error::new(kind, message))
+    Error::new(
+        kind,
+        format!("an index in a path must be a whole number, but got {got}"),
+    )
 }
 
 fn values_at(target: Value, path: Path) -> Stream {
@@ -195,7 +200,9 @@ fn fault(error: &path::Error, lenient_method: &str) -> Error {
     let hint = format!("`{lenient_method}` passes over what a path does not fit");
     match error {
         path::Error::Class(..) => Error::new(Kind::Type, error.to_string()).with_hint(hint),
-        path::Error::Index(..) => Error::new(Kind::Range, error.to_string()).with_hint(hint),
+        path::Error::Index(..) | path::Error::BigIndex(..) => {
+            Error::new(Kind::Range, error.to_string()).with_hint(hint)
+        }
         _ => Error::new(Kind::Type, error.to_string()),
     }
 }
