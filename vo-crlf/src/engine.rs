@@ -106,8 +106,8 @@ impl EngineBuilder {
         let combiner = Combiner::native(name, move |cx, operands| {
             cx.reserve(operands.len() * size_of::<Value>())?;
             let arguments = operands.iter().map(|operand| Value::clone(operand));
-            let result = function(&Vec::from_iter(arguments))?;
-            cx.check_memory(0).map(|()| result)
+            let arguments = Vec::from_iter(arguments);
+            cx.call_host(|| function(&arguments))
         });
         self.variable(name, combiner)
     }

@@ -124,7 +124,9 @@ impl Compiler {
             |limits: Limits, limit, least: u64| limits.with(limit, limits.get(limit).max(least));
         let limits = at_least(self.limits, Limit::Steps, Limits::DEFAULT.get(Limit::Steps));
         let limits = at_least(limits, Limit::Memory, LEAST_COMPILE_MEMORY);
-        task(&mut Context::new(&limits).with_documents(&*self.registry))
+        Context::new(&limits)
+            .with_documents(&*self.registry)
+            .run(task)
     }
 }
 

@@ -6,11 +6,11 @@ use vo_methods::internal::{self, Documents, Expression, Scope};
 use vo_methods::{Context, Error, Result};
 use vo_value::{Object, Value};
 
+use crate::Compiler;
 use crate::compile::{Mode, compile};
 use crate::tree::expr::Expr;
 use crate::tree::fragment::{Fragment, Origin};
 use crate::tree::load::Loader;
-use crate::{Compiler, Program};
 
 /// A language that documents can be written in: it turns an `ast` into an [`Expr`].
 ///
@@ -66,7 +66,7 @@ pub trait Language: Send + Sync + 'static {
         false
     }
 
-    /// Whether lowering and evaluating its documents has no effects. See [`Program::is_pure`].
+    /// Whether lowering and evaluating its documents has no effects. See [`Program::is_pure`](crate::Program::is_pure).
     fn is_pure(&self) -> bool {
         false
     }
@@ -81,27 +81,11 @@ impl Compiler {
     pub fn find_language(&self, name: &str) -> Option<&dyn Language> {
         self.registry.find(name)
     }
-}
 
-impl Program {
-    /// Whether evaluating is sure to have no effects, so that it may be done ahead of need, or twice.
-    ///
-    /// That is so unless the host gave the program code of its own: a value that is not plain JSON, such as a
-    /// function, or a language that is not [pure](Language::is_pure).
-    ///
-    /// ```
-    /// use vo_expr::{Combiner, Compiler, Value};
-    ///
-    /// assert!(Compiler::new().variable("least", 18).compile_text("age >= least")?.is_pure());
-    /// let log = Combiner::native("log", |_, _| Ok(Value::Null));
-    /// assert!(!Compiler::new().variable("log", log).compile_text("log(age)")?.is_pure());
-    /// # Ok::<(), vo_expr::Error>(())
-    /// ```
-    pub fn is_pure(&self) -> bool {
-        let compiler = self.compiler();
-        let mut languages = compiler.registry.others.iter();
+    pub(crate) fn is_pure(&self) -> bool {
+        let mut languages = self.registry.others.iter();
         languages.all(|language| language.is_pure())
-            && is_plain_json(&compiler.variables.clone().into())
+            && is_plain_json(&self.variables.clone().into())
     }
 }
 

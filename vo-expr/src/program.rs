@@ -4,10 +4,11 @@ use std::convert::identity;
 use std::fmt;
 use std::sync::Arc;
 
-use vo_methods::{Cause, Context, Error, Kind, Result, Stream};
+use vo_methods::{Cause, Context, Error, Kind, Result};
 use vo_value::Value;
 use vo_value::json::{Reader, Selection};
 
+use crate::analysis::near_names;
 use crate::compile::{Mode, compile, input_selection};
 use crate::eval::code::Function;
 use crate::eval::relay;
@@ -35,6 +36,8 @@ struct Compiled {
     compiler: Compiler,
     expr: Arc<Expr>,
     warnings: Vec<Error>,
+    /// Whether the host gave the program no code of its own.
+    is_pure: bool,
 }
 
 impl Program {
@@ -63,6 +66,7 @@ impl Program {
         Ok(Self(Arc::new(Compiled {
             selection: input_selection(cx, &function)?,
             function,
+            is_pure: compiler.is_pure(),
             compiler,
             expr: Arc::new(expr),
             warnings,
@@ -78,49 +82,50 @@ impl Program {
             selection: Selection::whole(),
             compiler: compiler.clone(),
             expr: Arc::clone(expr),
+            is_pure: self.0.is_pure,
             warnings: self.0.warnings.clone(),
         })))
     }
 
-    /// The result for `input`. A stream is collected into an array.
+    /// The result for `input`. A stream anywhere in it is collected into an array.
     #[inline]
     pub fn evaluate(&self, input: &Value) -> Result<Value> {
-        let mut cx = self.context();
-        let result = self.0.function.run(&mut cx, input);
-        match &result {
-            Ok(Value::Bool(_)) => relay(result, identity),
-            Ok(Value::Number(number)) if number.short().is_some() => relay(result, identity),
-            _ => settle(&mut cx, result?),
-        }
+        self.context().run(|cx| {
+            let result = self.0.function.run(cx, input);
+            match &result {
+                Ok(Value::Bool(_)) => relay(result, identity),
+                Ok(Value::Number(number)) if number.short().is_some() => relay(result, identity),
+                _ => finish(cx, result?),
+            }
+        })
     }
 
     /// The result for the input that `json` is the text of.
     ///
     /// All of the text is validated, and only the parts that the program reads are built.
     pub fn evaluate_json(&self, json: impl AsRef<[u8]>) -> Result<Value> {
-        let read = |reader: Reader<'_>| {
-            let input = reader.read_bytes(json.as_ref());
-            let malformed = |error| Cause::Input(error).into();
-            input.map_err(|error| Error::from_json(error, &self.0.compiler.limits, malformed))
-        };
-        match self.evaluate(&read(self.reader())?) {
-            Err(error) if self.hints_need_whole_input(&error) => {
-                self.evaluate(&read(self.0.compiler.limits.reader())?)
-            }
-            result => result,
-        }
+        let (json, limits) = (json.as_ref(), &self.0.compiler.limits);
+        let input = self.reader().read_bytes(json);
+        let malformed = |error| Cause::Input(error).into();
+        let input = input.map_err(|error| Error::from_json(error, limits, malformed))?;
+        self.evaluate(&input)
+            .map_err(|error| self.improve_hint(error, json))
     }
 
     /// A full budget for one evaluation by [`evaluate_in`](Self::evaluate_in).
     #[inline]
     pub fn context(&self) -> Context<'_> {
         let compiler = &self.0.compiler;
-        Context::new(&compiler.limits).with_documents(&*compiler.registry)
+        let mut cx = Context::new(&compiler.limits).with_documents(&*compiler.registry);
+        if !self.0.is_pure {
+            cx.open_account();
+        }
+        cx
     }
 
     /// The result for `input`, charged to `cx`, which the host can then ask what was used.
     ///
-    /// A [`Stream`] is left unread, to be read on the same budget.
+    /// A [`Stream`](crate::Stream) is left unread, to be read on the same budget, or by [`Context::collect_streams`].
     ///
     /// ```
     /// use vo_expr::{Cancel, Cause, Program, Value};
@@ -138,14 +143,37 @@ impl Program {
     /// ```
     #[inline]
     pub fn evaluate_in(&self, cx: &mut Context<'_>, input: &Value) -> Result<Value> {
-        let result = self.0.function.run(cx, input)?;
-        cx.check_memory(0).map(|()| result)
+        cx.resume(|cx| {
+            let result = self.0.function.run(cx, input)?;
+            cx.check_memory(0).map(|()| result)
+        })
     }
 
     /// A JSON reader that keeps to the program's limits, and builds only what the program reads.
     #[inline]
     pub fn reader(&self) -> Reader<'_> {
         self.0.compiler.limits.reader().select(&self.0.selection)
+    }
+
+    /// Adds a near name to the hint of an `error` about a name that the input lacks, where `json` has one.
+    ///
+    /// The input from [`reader`](Self::reader) has only the names that the program reads, so the evaluation could
+    /// not look. This evaluates nothing, and leaves a very large input alone.
+    ///
+    /// ```
+    /// let (rule, json) = (vo_expr::Program::from_text("emial")?, r#"{"email": "a@example.com"}"#);
+    /// let error = rule.evaluate(&rule.reader().read(json)?).unwrap_err();
+    /// assert_eq!(rule.improve_hint(error, json.as_bytes()).hint(), Some(r#"did you mean "email"?"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[cold]
+    pub fn improve_hint(&self, error: Error, json: &[u8]) -> Error {
+        near_names::suggest(
+            error,
+            &self.0.selection,
+            self.0.compiler.limits.reader(),
+            json,
+        )
     }
 
     /// Whether evaluating again on the whole input may give `error` a better hint, such as a near name.
@@ -178,6 +206,23 @@ impl Program {
         }
     }
 
+    /// Whether evaluating is sure to have no effects, so that it may be done ahead of need, or twice.
+    ///
+    /// That is so unless the host gave the program code of its own: a value that is not plain JSON, such as a
+    /// function, or a language that is not [pure](crate::Language::is_pure).
+    ///
+    /// ```
+    /// use vo_expr::{Combiner, Compiler, Value};
+    ///
+    /// assert!(Compiler::new().variable("least", 18).compile_text("age >= least")?.is_pure());
+    /// let log = Combiner::native("log", |_, _| Ok(Value::Null));
+    /// assert!(!Compiler::new().variable("log", log).compile_text("log(age)")?.is_pure());
+    /// # Ok::<(), vo_expr::Error>(())
+    /// ```
+    pub fn is_pure(&self) -> bool {
+        self.0.is_pure
+    }
+
     pub(crate) fn expr(&self) -> &Expr {
         &self.0.expr
     }
@@ -187,13 +232,9 @@ impl Program {
     }
 }
 
-/// Collects a stream, and checks what the result holds.
-fn settle(cx: &mut Context<'_>, value: Value) -> Result<Value> {
-    let value = match value.downcast_ref::<Stream>() {
-        Some(stream) => Value::Array(stream.collect(cx)?),
-        None => value,
-    };
-    cx.check_memory(0).map(|()| value)
+fn finish(cx: &mut Context<'_>, result: Value) -> Result<Value> {
+    cx.check_memory(0)?;
+    cx.collect_streams(result)
 }
 
 impl fmt::Debug for Program {

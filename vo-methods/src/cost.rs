@@ -18,6 +18,22 @@ pub const CATCH: usize = 150;
 /// Finding a method by name while a program runs.
 pub const LOOKUP: usize = 12;
 
+/// Bytes that one step allocates and fills.
+pub(crate) const BYTES_PER_STEP: usize = 16;
+/// Bytes of text that one step reads.
+pub(crate) const TEXT_PER_STEP: usize = 16;
+/// Bytes of JSON that one step reads.
+pub(crate) const JSON_PER_STEP: usize = 4;
+/// Each byte of JSON before a fault.
+pub(crate) const MALFORMED_BYTE: usize = 2;
+
+/// Starting one source or stage of a stream.
+pub(crate) const STREAM_START: usize = 3;
+/// Asking a source for a result.
+pub(crate) const STREAM_ELEMENT: usize = 3;
+/// Taking a result through one stage.
+pub(crate) const STREAM_STAGE: usize = 2;
+
 /// Putting together the message of an exception that becomes an element of a stream.
 pub(crate) const MESSAGE: usize = 40;
 /// Asking a custom class for its JSON form.

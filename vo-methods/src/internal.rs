@@ -1,11 +1,11 @@
 //! The seam to `vo-expr`, and what the `methods!` macro expands to. It may change in any release.
 
+pub use crate::budget::document::{Documents, Scope, catch};
 pub use crate::dispatch::{
     Callable, Convention, Declaration, Intrinsic, Operands, Overloads, Presence, Selector,
     Signature, TypeExpr, apply, callable, combine, find_named, function_hint, method_hint,
     methods_named, no_method, not_a_verdict, select, take,
 };
-pub use crate::document::{Documents, Scope, catch};
 pub use crate::error::{arguments, quote};
 pub use crate::methods::ambient::AMBIENT;
 pub use crate::methods::expression::{

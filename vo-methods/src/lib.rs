@@ -13,20 +13,18 @@
 //! # Ok::<(), vo_methods::Error>(())
 //! ```
 
-mod context;
+mod budget;
 pub mod cost;
 mod dispatch;
-mod document;
 mod error;
 #[doc(hidden)]
 pub mod internal;
 mod limits;
-mod metered;
 mod methods;
 pub mod stack;
 mod stream;
 
-pub use context::Context;
+pub use budget::Context;
 pub use dispatch::{
     Argument, Class, Combiner, Count, Level, Method, Methods, Operand, Parameter, Rest,
     all_methods, find_method, own_methods, types_with_methods,

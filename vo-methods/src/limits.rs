@@ -1,8 +1,11 @@
 //! The limits of an evaluation, and the means to watch and stop one.
 
 use std::fmt;
+use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::stack;
 
 /// Something that an evaluation has a bounded amount of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -116,8 +119,13 @@ pub struct Usage {
 }
 
 /// A switch by which any thread stops the evaluations that watch it. Clones share the switch.
-#[derive(Clone, Debug, Default)]
-pub struct Cancel(Arc<AtomicBool>);
+#[derive(Clone, Default)]
+pub struct Cancel {
+    flag: Arc<AtomicBool>,
+    poll: Option<Arc<AssertUnwindSafe<Box<Poll>>>>,
+}
+
+type Poll = dyn Fn() -> bool + Send + Sync;
 
 impl Cancel {
     /// A switch that is off.
@@ -125,20 +133,58 @@ impl Cancel {
         Self::default()
     }
 
-    /// Makes the evaluations end, within about a thousand steps.
-    pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
+    /// A switch that also goes on when `should_stop` says so.
+    ///
+    /// The evaluation calls it on its own thread about every thousand steps, so a deadline needs no second thread.
+    ///
+    /// ```
+    /// use std::time::Instant;
+    /// use vo_methods::{Cancel, Context, Limits};
+    ///
+    /// let deadline = Instant::now();
+    /// let cancel = Cancel::polling(move || Instant::now() >= deadline);
+    /// assert!(Context::new(&Limits::DEFAULT).with_cancel(&cancel).charge(5000).is_err());
+    /// assert!(cancel.is_cancelled());
+    /// ```
+    pub fn polling(should_stop: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self {
+            flag: Arc::default(),
+            poll: Some(Arc::new(AssertUnwindSafe(Box::new(should_stop)))),
+        }
     }
 
-    /// Whether [`cancel`](Self::cancel) was called.
+    /// Makes the evaluations end, within about a thousand steps.
+    pub fn cancel(&self) {
+        self.flag.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether the switch is on.
+    #[inline]
     pub fn is_cancelled(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.flag.load(Ordering::Relaxed)
+    }
+
+    /// Whether the switch is on, after asking the function that [`polling`](Self::polling) was given, if any.
+    pub fn poll(&self) -> bool {
+        if let Some(should_stop) = &self.poll
+            && !self.is_cancelled()
+            && stack::for_host(&should_stop.0)
+        {
+            self.cancel();
+        }
+        self.is_cancelled()
+    }
+}
+
+impl fmt::Debug for Cancel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Cancel").field(&self.flag).finish()
     }
 }
 
 /// A switch over a flag that something else sets, such as a signal handler.
 impl From<Arc<AtomicBool>> for Cancel {
     fn from(flag: Arc<AtomicBool>) -> Self {
-        Self(flag)
+        Self { flag, poll: None }
     }
 }

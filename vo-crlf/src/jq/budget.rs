@@ -94,14 +94,14 @@ pub(super) fn session<T>(
     let result = stack::run(|| {
         let mut account = Account {
             failure: None,
-            stack_top: stack::position(),
+            stack_top: stack::room(),
             stack_held: Held::default(),
             went_deep: false,
         };
         let outer = GAUGE.replace(Gauge {
             owed: 0,
             steps_per_tick: height.steps_per_tick(),
-            stack_floor: account.stack_top - height.usable_stack(),
+            stack_floor: account.stack_top.saturating_sub(height.usable_stack()),
             calls_left: cx.depth_left(),
             stopped: false,
         });
@@ -125,7 +125,7 @@ pub(super) fn tick(ticks: usize) -> bool {
         gauge.owed += ticks * gauge.steps_per_tick;
         *gauge
     });
-    if gauge.owed < BATCH && stack::position() > gauge.stack_floor {
+    if gauge.owed < BATCH && stack::room() > gauge.stack_floor {
         return !gauge.stopped;
     }
     settle()
@@ -134,7 +134,7 @@ pub(super) fn tick(ticks: usize) -> bool {
 #[cold]
 fn settle() -> bool {
     let (owed, floor) = adjust(|gauge| (std::mem::take(&mut gauge.owed), gauge.stack_floor));
-    let position = stack::position();
+    let position = stack::room();
     let settled = borrow(|cx, account| {
         if position <= floor {
             let hint = "jq's own stack is full; recur in tail position, or less deeply";

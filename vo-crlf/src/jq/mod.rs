@@ -7,6 +7,7 @@ mod budget;
 mod compile;
 mod natives;
 mod run;
+mod send;
 mod stack;
 mod value;
 

@@ -50,7 +50,7 @@ impl<'a> HasLut<'a, Types> for Data<'a> {
 type Outputs<'a> = ValXs<'a, Val>;
 
 self_cell!(
-    struct Running {
+    pub(super) struct Running {
         owner: Arc<Filter>,
         #[not_covariant]
         dependent: Outputs,
@@ -59,7 +59,7 @@ self_cell!(
 
 /// The stream of what `filter` gives for `input`, with `variables` for its free ones.
 pub(super) fn outputs(filter: Arc<Filter>, input: Value, variables: Array) -> Stream {
-    Stream::new(move || {
+    Stream::new_send(move || {
         let mut reading = Reading {
             filter: Arc::clone(&filter),
             operands: Some((input.clone(), variables.clone())),

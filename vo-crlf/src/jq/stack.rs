@@ -1,32 +1,28 @@
 //! The stack that jaq runs on.
 //!
-//! jaq recurses where it cannot be moved to a new segment, so it gets one large stack. That is address space
-//! alone until it is used.
+//! jaq recurses where it cannot be moved to a new segment, so it gets one large stack.
 
-use std::cell::Cell;
+use vo_methods::{Error, Limit, Limits, stack};
 
-use corosensei::stack::DefaultStack;
-use vo_methods::{Error, Limit, Limits};
-
-/// Frames are several times as large in a debug build.
-pub(super) const BYTES: usize = if cfg!(debug_assertions) {
+/// The stack that jq's limits are sized for. Frames are several times as large in a debug build.
+pub(super) const FULL_BYTES: usize = if cfg!(debug_assertions) {
     1 << 30
 } else {
     256 << 20
 };
 
-thread_local! {
-    static SPARE: Cell<Option<DefaultStack>> = const { Cell::new(None) };
-}
+/// The stack that it gets on this target.
+pub(super) const BYTES: usize = if FULL_BYTES < stack::MOST_ROOM {
+    FULL_BYTES
+} else {
+    stack::MOST_ROOM
+};
 
 /// Runs `task` on the large stack. It also says whether it went so deep that the stack should be given back.
 pub(super) fn run<T>(task: impl FnOnce() -> (T, bool)) -> Option<T> {
-    let spare = SPARE.try_with(Cell::take).ok().flatten();
-    let mut stack = spare.or_else(|| DefaultStack::new(BYTES).ok())?;
-    let (result, went_deep) = corosensei::on_stack(&mut stack, task);
-    if !went_deep {
-        // While the thread ends there is nowhere to keep it, and it is unmapped.
-        let _ = SPARE.try_with(|spare| spare.set(Some(stack)));
+    let (result, went_deep) = stack::with_room(BYTES, task)?;
+    if went_deep {
+        stack::release_spare();
     }
     Some(result)
 }
@@ -41,9 +37,4 @@ pub(super) fn unavailable(limits: &Limits) -> Error {
     Error::exceeded(Limit::Memory, limits).with_hint(hint)
 }
 
-/// An address in the present frame. The stack grows towards lower ones.
-#[inline(always)]
-pub(super) fn position() -> usize {
-    let marker = 0u8;
-    (&raw const marker).addr()
-}
+pub(super) use stack::room;

@@ -1,4 +1,4 @@
-//! Runs each row of the table in a process of its own, on a 2 MiB stack, and watches its memory.
+//! Runs each row of the table in a process of its own, on the least stack, and watches its memory.
 
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -75,7 +75,7 @@ fn check_row(row: usize, lowered: bool) {
     let (_, limit, runaway) = &TABLE[row];
     let limits = limits(*limit, lowered);
     let before = peak_memory();
-    let small_stack = thread::Builder::new().stack_size(2 << 20);
+    let small_stack = thread::Builder::new().stack_size(crate::LEAST_STACK);
     let worker = small_stack.spawn(move || run(runaway, limits)).unwrap();
     let error = worker
         .join()

@@ -1,4 +1,4 @@
-//! Very deep and very long programs, through every stage, on a 2 MiB stack.
+//! Very deep and very long programs, through every stage, on the least stack.
 
 use std::thread;
 
@@ -26,7 +26,9 @@ fn assert_all_stages(name: &str, compile: impl FnOnce() -> Program + Send, expec
         }
     };
     thread::scope(|scope| {
-        let small_stack = thread::Builder::new().name(name.into()).stack_size(2 << 20);
+        let small_stack = thread::Builder::new()
+            .name(name.into())
+            .stack_size(crate::LEAST_STACK);
         small_stack.spawn_scoped(scope, stages).unwrap();
     });
 }

@@ -1,3 +1,4 @@
 //! What can be learnt of a program without running it.
 
 mod check;
+pub(crate) mod near_names;

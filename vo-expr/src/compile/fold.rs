@@ -35,12 +35,11 @@ impl Unit<'_, '_> {
         let limits = limits
             .with(Limit::Steps, steps)
             .with(Limit::Memory, self.fold_bytes.min(BYTES_EACH));
-        let mut cx = Context::new(&limits).with_documents(self.cx.documents());
-        let outcome = evaluate_closed(&mut cx, &node).and_then(|value| {
-            cx.check_memory(0)?;
-            Ok(value)
+        let cx = Context::new(&limits).with_documents(self.cx.documents());
+        let (outcome, used) = cx.run(|cx| {
+            let value = evaluate_closed(cx, &node);
+            (cx.check_memory(0).and(value), cx.usage())
         });
-        let used = cx.usage();
         self.fold_steps = self.fold_steps.saturating_sub(used.steps);
         let Ok(value) = outcome else {
             return node;

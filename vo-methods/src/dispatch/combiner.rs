@@ -5,7 +5,7 @@ use std::any::Any;
 use vo_value::{Comparison, Custom, Opaque, Str, Type, Value, types};
 
 use super::{Convention, find_method, no_method, take};
-use crate::document::Scope;
+use crate::budget::document::Scope;
 use crate::error::{arguments, describe};
 use crate::{Context, Error, Kind, Method, Operand, Result, cost};
 
@@ -109,6 +109,9 @@ impl Combiner {
     /// Calls the combiner with an argument list. Owned arguments may be moved out.
     #[inline]
     pub fn call(&self, cx: &mut Context<'_>, arguments: &mut [Operand<'_>]) -> Result<Value> {
+        if !cx.is_running() {
+            return cx.resume_from_host(|cx| combine(cx, &self.0, arguments));
+        }
         combine(cx, &self.0, arguments)
     }
 

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use vo_value::{Type, Value};
 
 use super::{Intrinsic, Operands, Presence, Signature};
-use crate::document::Scope;
+use crate::budget::document::Scope;
 use crate::error::arguments;
 use crate::{Context, Error, Kind, Operand, Result};
 
@@ -314,6 +314,9 @@ impl Method {
     /// Calls the method. The first operand is the target; owned ones may be moved out.
     #[inline]
     pub fn call(&self, cx: &mut Context<'_>, operands: &mut [Operand<'_>]) -> Result<Value> {
+        if !cx.is_running() {
+            return cx.resume_from_host(|cx| self.call(cx, operands));
+        }
         let count = operands.len().wrapping_sub(1);
         if operands.is_empty() || !self.accepts(count) {
             return Err(self.wrong_count(operands.len().saturating_sub(1)));

@@ -8,7 +8,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use vo_value::{Object, Value, json};
+use vo_value::{Object, Str, Value, json};
 
 use crate::{Limit, Limits};
 use spelling::Suggestion;
@@ -148,6 +148,8 @@ struct Details {
     hint: Option<String>,
     /// A better hint, if it finds a name.
     suggestion: Option<Arc<Suggestion>>,
+    /// The name that was not found, if near ones were looked for.
+    unknown_name: Option<Str>,
     place: Option<Arc<dyn Place>>,
     others: Vec<Error>,
 }
@@ -208,6 +210,7 @@ impl Error {
     /// Hints at the one of `known` that `name` may be a slip for, if any is near enough.
     #[must_use]
     pub fn suggesting<'k>(mut self, name: &str, known: impl IntoIterator<Item = &'k str>) -> Self {
+        self.0.unknown_name = (name.len() <= spelling::LONGEST_NAME).then(|| name.into());
         if let Some(suggestion) = Suggestion::new(name, known) {
             let earlier = self.0.suggestion.replace(Arc::new(suggestion));
             if let Some(hint) = earlier.as_deref().and_then(Suggestion::hint) {
@@ -215,6 +218,12 @@ impl Error {
             }
         }
         self
+    }
+
+    /// The name that [`suggesting`](Self::suggesting) was last given.
+    #[doc(hidden)]
+    pub fn unknown_name(&self) -> Option<&Str> {
+        self.0.unknown_name.as_ref()
     }
 
     /// Says where it happened, in place of what was said before.
@@ -302,6 +311,7 @@ impl From<Cause> for Error {
             cause,
             hint: None,
             suggestion: None,
+            unknown_name: None,
             place: None,
             others: Vec::new(),
         }))

@@ -7,7 +7,7 @@ use vo_value::heap::Held;
 /// A program can raise errors in a loop, so the search has to be bounded.
 const MOST_NAMES: usize = 256;
 const MOST_CANDIDATES: usize = 100;
-const LONGEST_NAME: usize = 48;
+pub(super) const LONGEST_NAME: usize = 48;
 
 /// The one of `known` that is the fewest typing errors from `name`, if it is near enough to be meant.
 ///

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use vo_value::{Number, NumberError, Rounding, Str};
+use vo_value::{Number, Rounding, Str};
 
 use crate::error::quote;
 use crate::{Context, Count, Error, Kind, Methods, Result, cost, describe, methods};
@@ -224,20 +224,6 @@ methods!(
 fn compare(cx: &mut Context<'_>, a: &Number, b: &Number) -> Result<Ordering> {
     cx.charge(a.comparison_steps(b))?;
     Ok(a.cmp(b))
-}
-
-impl Context<'_> {
-    /// Runs an operation on numbers under the `Digits` limit, which bounds it, then charges for its work.
-    #[inline]
-    pub(crate) fn compute<T>(
-        &mut self,
-        operation: impl FnOnce(usize) -> Result<T, NumberError>,
-    ) -> Result<T> {
-        let before = Number::work();
-        let result = operation(self.max_digits());
-        self.charge(Number::work().wrapping_sub(before))?;
-        result.map_err(|error| self.number_error(error))
-    }
 }
 
 fn whole_places(places: &Number) -> Result<i64> {

@@ -5,8 +5,8 @@ use std::mem;
 use vo_value::{Array, Object, Str, Value};
 
 use super::shared::{array_of_pairs, take_scope};
+use crate::budget::document::catch;
 use crate::dispatch::Convention;
-use crate::document::catch;
 use crate::error::quote;
 use crate::{Combiner, Context, Error, Kind, Methods, Operand, Rest, Result, describe, methods};
 

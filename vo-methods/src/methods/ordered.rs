@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use vo_value::{Comparison, Value};
 
-use crate::metered::incomparable;
+use crate::budget::incomparable;
 use crate::{Context, Error, Kind, Result, describe, methods};
 
 methods!(

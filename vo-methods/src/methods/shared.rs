@@ -2,7 +2,7 @@
 
 use vo_value::{Array, Object, Value};
 
-use crate::document::Scope;
+use crate::budget::document::Scope;
 use crate::stream::Source;
 use crate::{Context, Error, Kind, Result, Stream, cost};
 

@@ -13,16 +13,9 @@ use vo_value::heap::Held;
 use super::source::Reading;
 use super::stage::Passage;
 use super::{Plan, Stage, Stream, is_element};
-use crate::{Context, Result, stack};
+use crate::{Context, Result, cost, stack};
 
-/// Steps for starting one source or stage.
-const OPENING_STEPS: usize = 3;
-
-/// Steps for asking a source for a result, and for taking one through a stage.
-const TURN_STEPS: usize = 3;
-const STAGE_STEPS: usize = 2;
-
-/// One reading of a [`Stream`].
+/// One reading of a [`Stream`]. It can go on from another thread, together with its [`Context`].
 pub struct Cursor {
     frames: Vec<Frame>,
     held: Held,
@@ -55,17 +48,30 @@ impl Cursor {
     /// An exception or a break is one element, and the stream goes on after it. Any other error, such as a
     /// limit, ends the reading.
     pub fn next(&mut self, cx: &mut Context<'_>) -> Option<Result<Value>> {
+        if !cx.is_running() {
+            return self.next_for_host(cx);
+        }
         self.advance(cx).unwrap_or_else(|error| {
             self.frames.clear();
             Some(Err(error))
         })
     }
 
+    #[cold]
+    fn next_for_host(&mut self, cx: &mut Context<'_>) -> Option<Result<Value>> {
+        let mut next = cx.resume_from_host(|cx| self.next(cx));
+        if let Some(Ok(element)) = &mut next {
+            // An element that has gone by is the host's, so it no longer counts as the evaluation's memory.
+            element.recount();
+        }
+        next
+    }
+
     /// The outer error is the one that ends the reading.
     #[inline]
     fn advance(&mut self, cx: &mut Context<'_>) -> Result<Option<Result<Value>>> {
         while let Some(top) = self.frames.last_mut() {
-            cx.charge(TURN_STEPS)?;
+            cx.charge(cost::STREAM_ELEMENT)?;
             let next_stage = top.next_stage;
             let Work::Reading(reading) = &mut top.work else {
                 if let Some(Work::Unopened(stream)) = self.frames.pop().map(|top| top.work) {
@@ -102,7 +108,7 @@ impl Cursor {
             let Some(at) = next_stage else {
                 return Ok(Some(result));
             };
-            cx.charge(STAGE_STEPS)?;
+            cx.charge(cost::STREAM_STAGE)?;
             let frame = &mut self.frames[at];
             next_stage = frame.next_stage;
             let Work::Stage(stage) = &mut frame.work else {
@@ -128,7 +134,7 @@ impl Cursor {
         mut next_stage: Option<usize>,
     ) -> Result<()> {
         loop {
-            cx.charge(OPENING_STEPS)?;
+            cx.charge(cost::STREAM_START)?;
             match &stream.0.plan {
                 Plan::Source(source) => {
                     return self.push(cx, Work::Reading(source.start()), next_stage);

@@ -2,6 +2,7 @@
 //!
 //! A stream is only a plan. A [`Cursor`] runs it, and keeps nothing of what it has given.
 
+mod collect;
 mod cursor;
 mod label;
 mod source;
@@ -10,10 +11,11 @@ mod stage;
 use std::fmt;
 use std::sync::Arc;
 
+use fragile::Sticky;
 use vo_value::heap::{self, Held};
 use vo_value::{Array, Comparison, Custom, Opaque, Type, Value};
 
-use crate::{Cause, Class, Context, Error, Result};
+use crate::{Cause, Class, Context, Error, Kind, Result};
 
 pub use cursor::Cursor;
 pub(crate) use label::{LABEL, Label};
@@ -67,9 +69,25 @@ impl Stream {
     ///
     /// Every reading must give the same results. Each element costs a few steps; the function charges for
     /// any more work, and gives errors as [`Cursor::next`] does.
+    ///
+    /// A reading that has begun on one thread throws `type` on any other. See [`new_send`](Self::new_send).
     pub fn new<N>(start: impl Fn() -> N + Send + Sync + 'static) -> Self
     where
         N: FnMut(&mut Context<'_>) -> Option<Result<Value>> + 'static,
+    {
+        Self::new_send(move || {
+            let mut next = Some(Sticky::new(Box::new(start())));
+            move |cx: &mut Context| match next.as_mut()?.try_with_mut(|next| next(cx)) {
+                Ok(element) => element,
+                Err(_) => next.take().map(|_| Err(on_other_thread())),
+            }
+        })
+    }
+
+    /// As [`new`](Self::new), for readings that can go on from another thread.
+    pub fn new_send<N>(start: impl Fn() -> N + Send + Sync + 'static) -> Self
+    where
+        N: FnMut(&mut Context<'_>) -> Option<Result<Value>> + Send + 'static,
     {
         Source::Host(Box::new(move || Box::new(start()))).into()
     }
@@ -86,14 +104,17 @@ impl Stream {
 
     /// The array of the elements, or the first result that is no value.
     pub fn collect(&self, cx: &mut Context<'_>) -> Result<Array> {
-        let (mut cursor, mut elements) = (self.cursor(), Array::new());
-        while let Some(element) = cursor.next(cx).transpose()? {
-            cx.push(&mut elements, element)?;
-        }
-        Ok(elements)
+        cx.resume(|cx| {
+            let (mut cursor, mut elements) = (self.cursor(), Array::new());
+            while let Some(element) = cursor.next(cx).transpose()? {
+                cx.push(&mut elements, element)?;
+            }
+            Ok(elements)
+        })
     }
 
     fn of(plan: Plan) -> Self {
+        collect::note_stream();
         let _held = Held::new(size_of::<Node>() + 4 * size_of::<usize>());
         Self(Arc::new(Node { plan, _held }))
     }
@@ -113,6 +134,12 @@ impl Stream {
             _ => value.downcast_ref().cloned(),
         }
     }
+}
+
+#[cold]
+fn on_other_thread() -> Error {
+    let message = "the host's stream can be read only on the thread where its reading began";
+    Error::new(Kind::Type, message).with_hint("make it with `Stream::new_send`")
 }
 
 /// Whether `error` is one element of a stream, and not the end of the evaluation.

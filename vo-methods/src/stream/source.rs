@@ -7,7 +7,7 @@ use vo_value::{Array, Number, Value};
 
 use crate::{Combiner, Context, Operand, Result, stack};
 
-type Next = Box<dyn FnMut(&mut Context<'_>) -> Option<Result<Value>>>;
+type Next = Box<dyn FnMut(&mut Context<'_>) -> Option<Result<Value>> + Send>;
 
 pub(crate) enum Source {
     Elements(Array),

@@ -3,7 +3,7 @@
 use vo_value::{Object, Value};
 
 use super::{Label, Stream};
-use crate::document::catch;
+use crate::budget::document::catch;
 use crate::{Combiner, Context, Error, Kind, Operand, Result, describe};
 
 /// A stage of a plan. A cursor works on its own copy, so counts can run down.

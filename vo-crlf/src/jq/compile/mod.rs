@@ -29,7 +29,7 @@ type Def<'s> = parse::Def<&'s str>;
 type Code = jaq_core::Filter<Types>;
 
 /// The nesting that jaq's stack is sized for.
-const MAX_NESTING: usize = 10_000;
+const MAX_NESTING: usize = 10_000 / (stack::FULL_BYTES / stack::BYTES);
 
 /// Steps and bytes for the built-in definitions, then for each character outside strings and comments.
 const FIXED_COST: (usize, usize) = (10_000, 16 << 10);

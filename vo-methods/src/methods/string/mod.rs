@@ -7,7 +7,7 @@ mod text;
 use vo_value::{Array, Number, Object, Str, Value};
 
 use super::interval::{clamped, interval, past_the_end, prefix};
-use crate::document::catch;
+use crate::budget::document::catch;
 use crate::{Context, Count, Error, Kind, Methods, ORDERED, Result, describe, methods};
 
 pub(super) static TABLE: Methods = Methods::new(&[

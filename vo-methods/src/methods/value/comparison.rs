@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use vo_value::{Array, Comparison, Value};
 
-use crate::metered::incomparable;
+use crate::budget::incomparable;
 use crate::methods::shared::optional;
 use crate::{Context, Error, Kind, Result, describe, methods};
 

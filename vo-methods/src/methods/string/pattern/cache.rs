@@ -4,7 +4,7 @@
 //! evaluation pays for a pattern the first time it uses it, whether or not its thread has it already.
 
 use std::cell::RefCell;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use foldhash::HashMap;
 use vo_value::heap::Held;
@@ -20,38 +20,34 @@ thread_local! {
 
 #[derive(Default)]
 struct Cache {
-    patterns: HashMap<Rc<str>, Rc<Pattern>>,
+    patterns: HashMap<Arc<str>, Arc<Pattern>>,
     bytes: usize,
 }
 
 impl Cache {
-    fn insert(&mut self, pattern: &Rc<Pattern>) {
+    fn insert(&mut self, pattern: &Arc<Pattern>) {
         let bytes = pattern.bytes + SCRATCH_BYTES;
         if self.bytes + bytes > CAPACITY_BYTES {
             *self = Self::default();
         }
         self.bytes += bytes;
         self.patterns
-            .insert(Rc::clone(&pattern.source), Rc::clone(pattern));
+            .insert(Arc::clone(&pattern.source), Arc::clone(pattern));
     }
 }
 
 /// The patterns that one evaluation has paid for, which count as its memory.
 #[derive(Default)]
-pub(crate) struct Paid {
+struct Paid {
     cache: Cache,
     held: Held,
 }
 
-pub(super) fn compiled(cx: &mut Context<'_>, source: &str) -> Result<Rc<Pattern>> {
+pub(super) fn compiled(cx: &mut Context<'_>, source: &str) -> Result<Arc<Pattern>> {
     cx.charge(4)?;
     cx.charge_text(source.len())?;
-    if let Some(pattern) = cx
-        .patterns
-        .as_ref()
-        .and_then(|paid| paid.cache.patterns.get(source))
-    {
-        return Ok(Rc::clone(pattern));
+    if let Some(pattern) = cx.extension::<Paid>().cache.patterns.get(source) {
+        return Ok(Arc::clone(pattern));
     }
     let pattern = match KEPT.with_borrow(|kept| kept.patterns.get(source).cloned()) {
         Some(pattern) => {
@@ -59,12 +55,12 @@ pub(super) fn compiled(cx: &mut Context<'_>, source: &str) -> Result<Rc<Pattern>
             pattern
         }
         None => {
-            let pattern = Rc::new(Pattern::compile(cx, source)?);
+            let pattern = Arc::new(Pattern::compile(cx, source)?);
             KEPT.with_borrow_mut(|kept| kept.insert(&pattern));
             pattern
         }
     };
-    let Paid { cache, held } = &mut **cx.patterns.get_or_insert_default();
+    let Paid { cache, held } = cx.extension();
     cache.insert(&pattern);
     held.set(cache.bytes - cache.patterns.len() * SCRATCH_BYTES);
     Ok(pattern)

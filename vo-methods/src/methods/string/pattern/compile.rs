@@ -1,9 +1,8 @@
 //! Compiling a pattern, with its size bounded and the work charged.
 
-use std::cell::{OnceCell, RefCell};
 use std::convert::Infallible;
 use std::fmt::Display;
-use std::rc::Rc;
+use std::sync::{Arc, Mutex, OnceLock};
 
 use regex_automata::hybrid::dfa::DFA;
 use regex_automata::nfa::thompson::{self, NFA, WhichCaptures};
@@ -27,9 +26,9 @@ const MAX_TOTAL_BYTES: usize = 48 << 20;
 pub(super) const SCRATCH_BYTES: usize = 256 << 10;
 
 pub(super) struct Pattern {
-    pub(super) source: Rc<str>,
+    pub(super) source: Arc<str>,
     pub(super) regex: meta::Regex,
-    pub(super) scratch: RefCell<meta::Cache>,
+    pub(super) scratch: Mutex<meta::Cache>,
     /// How many parts of the pattern a search may be in at once, which is what a byte costs at worst.
     pub(super) width: usize,
     /// A bit for each ASCII character that a match may hold.
@@ -38,7 +37,7 @@ pub(super) struct Pattern {
     class_steps: usize,
     hir: Hir,
     forward: NFA,
-    automata: OnceCell<Option<[DFA; 2]>>,
+    automata: OnceLock<Option<[DFA; 2]>>,
 }
 
 impl Pattern {
@@ -70,7 +69,7 @@ impl Pattern {
         charge_building(cx, bytes)?;
         Ok(Self {
             source: source.into(),
-            scratch: RefCell::new(regex.create_cache()),
+            scratch: Mutex::new(regex.create_cache()),
             regex,
             width,
             ascii: ascii(&hir),
@@ -78,7 +77,7 @@ impl Pattern {
             class_steps,
             hir,
             forward,
-            automata: OnceCell::new(),
+            automata: OnceLock::new(),
         })
     }
 

@@ -10,7 +10,6 @@ use vo_value::{Array, Str, Value};
 
 use super::text::copy;
 use crate::methods;
-pub(crate) use cache::Paid;
 use search::Search;
 use template::{Piece, Template};
 

@@ -106,7 +106,11 @@ impl<'a> Search<'a> {
                 input.set_end(length.map_or(end, |length| input.start() + length));
             }
             cx.charge(self.worst_case(&input).saturating_mul(rate))?;
-            let is_found = search(&mut self.pattern.scratch.borrow_mut(), &input);
+            let scratch = self.pattern.scratch.lock();
+            let is_found = search(
+                &mut scratch.unwrap_or_else(std::sync::PoisonError::into_inner),
+                &input,
+            );
             if is_found || input.end() == end {
                 return Ok(is_found);
             }

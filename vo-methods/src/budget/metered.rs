@@ -6,23 +6,16 @@ use vo_value::json::{NonData, WriteError, Writer};
 use vo_value::{Array, Comparison, Number, NumberError, Object, Str, Value, heap};
 
 use crate::error::describe;
-use crate::{Context, Error, Kind, Limit, Result};
-
-/// Bytes of JSON that one step reads.
-const JSON_PER_STEP: usize = 4;
-/// Bytes of values that one step builds from JSON, and later frees.
-const BUILT_PER_STEP: usize = 16;
-/// Steps for each byte of JSON before a fault.
-const FAILED_BYTE_STEPS: usize = 2;
+use crate::{Context, Error, Kind, Limit, Result, cost};
 
 impl Context<'_> {
     /// What `a.equals(b)` gives.
     #[inline]
     pub fn equal(&mut self, a: &Value, b: &Value) -> Result<bool> {
         if let (Value::String(a), Value::String(b)) = (a, b)
-            && let Some(words) = b.words()
+            && let Some(short) = b.short()
         {
-            return self.charge(1).map(|()| a.has_words(&words));
+            return self.charge(1).map(|()| short.matches(a));
         }
         a.equals_within(b, self)?.ok_or_else(|| incomparable(a, b))
     }
@@ -47,6 +40,18 @@ impl Context<'_> {
         self.compute(|digits| operation(a, b, digits))
     }
 
+    /// Runs an operation on numbers under the `Digits` limit, which bounds it, then charges for its work.
+    #[inline]
+    pub(crate) fn compute<T>(
+        &mut self,
+        operation: impl FnOnce(usize) -> Result<T, NumberError>,
+    ) -> Result<T> {
+        let before = Number::work();
+        let result = operation(self.max_digits());
+        self.charge(Number::work().wrapping_sub(before))?;
+        result.map_err(|error| self.number_error(error))
+    }
+
     /// The exception or refusal that `error` stands for.
     #[cold]
     pub fn number_error(&self, error: NumberError) -> Error {
@@ -59,7 +64,7 @@ impl Context<'_> {
 
     /// The value of a JSON text; `syntax` if it is none.
     pub fn read_json(&mut self, text: &str) -> Result<Value> {
-        self.charge(8 + text.len() / JSON_PER_STEP)?;
+        self.charge(8 + text.len() / cost::JSON_PER_STEP)?;
         let steps_left = self.limits().get(Limit::Steps) - self.usage().steps;
         let reader = self.limits().reader().max_bytes(self.memory_left());
         let reader = reader.max_number_steps(usize::try_from(steps_left).unwrap_or(usize::MAX));
@@ -69,11 +74,11 @@ impl Context<'_> {
         match value {
             Ok(value) => {
                 let built = heap::held().wrapping_sub(held).max(0) as usize;
-                self.charge(built / BUILT_PER_STEP).map(|()| value)
+                self.charge(built / cost::BYTES_PER_STEP).map(|()| value)
             }
             Err(error) => {
                 // What was built is gone by now, so the worst is assumed.
-                let steps = error.offset().saturating_mul(FAILED_BYTE_STEPS);
+                let steps = error.offset().saturating_mul(cost::MALFORMED_BYTE);
                 let syntax =
                     |error| Error::new(Kind::Syntax, format!("the text is not JSON: {error}"));
                 let error = Error::from_json(error, self.limits(), syntax);

@@ -1,29 +1,24 @@
 //! The state of one evaluation: its budget, and the way to evaluate documents.
 
+use std::any::Any;
 use std::fmt;
-use std::marker::PhantomData;
 
-use vo_value::{Meter, heap};
+use vo_value::Meter;
 
-use crate::document::{Documents, NoDocuments, Scope};
-use crate::{Cancel, Error, Limit, Limits, Result, Usage, stack};
+use super::document::{Documents, NoDocuments, Scope};
+use super::memory::Memory;
+use crate::{Cancel, Error, Limit, Limits, Result, Usage, cost, stack};
 
 /// Steps between two looks at the memory in use and at the cancel switch.
 const CHECK_INTERVAL: u64 = 1024;
-
-/// Bytes that one step allocates and fills.
-const BYTES_PER_STEP: usize = 16;
-
-/// Bytes of text that one step reads.
-const TEXT_PER_STEP: usize = 16;
 
 /// Strings and arrays index with 32 bits, so no one allocation may be larger, whatever the limit.
 const LARGEST_ALLOCATION: usize = u32::MAX as usize;
 
 /// One evaluation's budget, which every method is handed and must charge.
 ///
-/// Memory is measured, not added up: it is what this thread has allocated for values since the context
-/// was made, less what it has freed. So a context stays on its thread.
+/// Memory is measured, not added up: it is what the evaluation has allocated for values and nobody has freed
+/// yet. Between two calls that take the context, the host may do what it likes, and may move it to another thread.
 ///
 /// ```
 /// use vo_methods::{Context, Limit, Limits};
@@ -39,17 +34,17 @@ pub struct Context<'h> {
     /// Steps charged, plus `fuel`.
     granted: u64,
     depth_left: usize,
-    baseline: isize,
+    pub(super) memory: Memory,
+    pub(super) is_running: bool,
     peak: usize,
     serial: u64,
     limits: &'h Limits,
     cancel: Option<&'h Cancel>,
     documents: &'h dyn Documents,
-    /// Set just before a method of [`Form::Scoped`](crate::Form) starts, which takes it.
+    /// Set just before a method that evaluates documents starts, which takes it.
     pub(crate) scope: Option<Box<Scope>>,
-    #[cfg(feature = "regex")]
-    pub(crate) patterns: Option<Box<crate::methods::string::pattern::Paid>>,
-    stays_on_thread: PhantomData<*const ()>,
+    #[cfg_attr(not(feature = "regex"), expect(dead_code))]
+    extension: Option<Box<dyn Any + Send>>,
 }
 
 impl<'h> Context<'h> {
@@ -61,16 +56,15 @@ impl<'h> Context<'h> {
             fuel: granted as i64,
             granted,
             depth_left: limits.size(Limit::Depth),
-            baseline: heap::held(),
+            memory: Memory::since_now(),
+            is_running: false,
             peak: 0,
             serial: 0,
             limits,
             cancel: None,
             documents: &NoDocuments,
             scope: None,
-            #[cfg(feature = "regex")]
-            patterns: None,
-            stays_on_thread: PhantomData,
+            extension: None,
         }
     }
 
@@ -85,11 +79,13 @@ impl<'h> Context<'h> {
 
     /// Makes the evaluation end when `cancel` is switched on.
     #[must_use]
+    #[inline]
     pub fn with_cancel(mut self, cancel: &'h Cancel) -> Self {
         self.cancel = Some(cancel);
-        // With no fuel the first charge looks at the switch, which may be on already.
-        self.granted = self.steps();
-        self.fuel = 0;
+        if cancel.is_cancelled() {
+            // With no fuel, the first charge looks at the switch.
+            (self.granted, self.fuel) = (self.steps(), 0);
+        }
         self
     }
 
@@ -109,17 +105,12 @@ impl<'h> Context<'h> {
     pub fn usage(&self) -> Usage {
         Usage {
             steps: self.steps(),
-            memory: self.peak.max(self.memory()) as u64,
+            memory: self.peak.max(self.memory.bytes()) as u64,
         }
     }
 
     fn steps(&self) -> u64 {
         self.granted.saturating_sub_signed(self.fuel)
-    }
-
-    #[inline]
-    fn memory(&self) -> usize {
-        heap::held().wrapping_sub(self.baseline).max(0) as usize
     }
 
     /// The bytes that may still be allocated.
@@ -128,7 +119,7 @@ impl<'h> Context<'h> {
         let left = self
             .limits
             .size(Limit::Memory)
-            .saturating_sub(self.memory());
+            .saturating_sub(self.memory.bytes());
         left.min(LARGEST_ALLOCATION)
     }
 
@@ -154,13 +145,17 @@ impl<'h> Context<'h> {
     #[inline(always)]
     pub fn charge(&mut self, steps: usize) -> Result<()> {
         self.fuel -= (steps as u64).min(1 << 61) as i64;
-        if self.fuel < 0 { self.refuel() } else { Ok(()) }
+        if self.fuel < 0 || stack::is_full() {
+            self.refuel()
+        } else {
+            Ok(())
+        }
     }
 
     /// Accounts for reading `bytes` of text.
     #[inline]
     pub fn charge_text(&mut self, bytes: usize) -> Result<()> {
-        self.charge(bytes / TEXT_PER_STEP)
+        self.charge(bytes / cost::TEXT_PER_STEP)
     }
 
     #[cold]
@@ -170,7 +165,14 @@ impl<'h> Context<'h> {
         if used > allowed {
             return Err(self.exceeded(Limit::Steps));
         }
-        if self.cancel.is_some_and(Cancel::is_cancelled) {
+        if stack::is_full() {
+            let hint =
+                "the stack cannot grow on this platform, and is full; nest or recur less deeply";
+            return Err(self.exceeded(Limit::Depth).with_hint(hint));
+        }
+        if let Some(cancel) = self.cancel
+            && self.memory.apart(|| cancel.poll())
+        {
             return Err(Error::cancelled());
         }
         self.check_memory(0)?;
@@ -181,17 +183,17 @@ impl<'h> Context<'h> {
 
     /// Accounts for allocating and filling `bytes`. Call it first: the allocation may not fit.
     ///
-    /// Values count themselves once they exist. Any other large buffer needs a [`heap::Held`] beside it.
+    /// Values count themselves once they exist. Any other large buffer needs a [`Held`](vo_value::heap::Held) beside it.
     #[inline]
     pub fn reserve(&mut self, bytes: usize) -> Result<()> {
         self.check_memory(bytes)?;
-        self.charge(bytes / BYTES_PER_STEP)
+        self.charge(bytes / cost::BYTES_PER_STEP)
     }
 
     /// Fails unless `bytes` more would fit.
     #[inline]
     pub fn check_memory(&mut self, bytes: usize) -> Result<()> {
-        let needed = self.memory().saturating_add(bytes);
+        let needed = self.memory.bytes().saturating_add(bytes);
         if needed > self.limits.size(Limit::Memory) || bytes > LARGEST_ALLOCATION {
             return Err(self.exceeded(Limit::Memory));
         }
@@ -224,6 +226,13 @@ impl<'h> Context<'h> {
     #[inline(always)]
     pub fn ascend(&mut self) {
         self.depth_left += 1;
+    }
+
+    /// What a family of methods keeps for the length of the evaluation. There is room for one type.
+    #[cfg(feature = "regex")]
+    pub(crate) fn extension<T: Any + Default + Send>(&mut self) -> &mut T {
+        let kept = self.extension.get_or_insert_with(|| Box::<T>::default());
+        kept.downcast_mut().expect("only one type is kept")
     }
 
     /// A number that this evaluation has not given before, starting from 1.
