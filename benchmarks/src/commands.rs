@@ -10,11 +10,10 @@ use anyhow::Result;
 use crate::answers::agree;
 use crate::race::{Entrant, Score, race};
 use crate::report::{Report, Unit};
-use crate::workloads::ELIGIBLE;
+use crate::workloads::{ELIGIBLE, FIB, FILE_JOBS, RESHAPE};
 use crate::{data, text, tools};
 
 const ORDERS: usize = 200_000;
-const RESHAPE: &str = "{id, name: customer.name, total: items.map(i => i.price * i.qty).sum}";
 
 /// A file of JSON Lines, removed when dropped.
 struct File {
@@ -157,44 +156,15 @@ pub fn threads(report: &mut Report) -> Result<()> {
 }
 
 pub fn files(report: &mut Report) -> Result<()> {
-    let mut compare = |work, records, arguments: &[&str], filter| {
-        let (own, peer) = File::of(records)?.compare(arguments, filter)?;
-        report.other(work, own, peer);
-        anyhow::Ok(())
-    };
-    compare("copy 50,000 orders", data::orders(50_000), &["$"], ".")?;
-    compare(
-        "50,000 pretty-printed orders",
-        data::pretty_orders(50_000),
-        &["total > 500"],
-        ".total > 500",
-    )?;
-    compare(
-        "5,000 wide records",
-        data::wide(5000),
-        &["column_8 + column_150"],
-        ".column_8 + .column_150",
-    )?;
-    compare(
-        "search 5,000 long strings",
-        data::articles(5000),
-        &[r#"body.contains("dry dry dry")"#],
-        r#".body | contains("dry dry dry")"#,
-    )?;
-    compare(
-        "sum the floats of 5,000 tracks",
-        data::tracks(5000),
-        &["points.map(p => p[0]).sum"],
-        ".points | map(.[0]) | add",
-    )
+    for job in FILE_JOBS {
+        let (own, peer) = File::of((job.records)(job.count))?.compare(&[job.vo], job.jq)?;
+        report.other(job.name, own, peer);
+    }
+    Ok(())
 }
 
 pub fn recursion(report: &mut Report) -> Result<()> {
-    let vo = [
-        "eval",
-        "-n",
-        "fn fib(n) = if n < 2 then n else fib(n - 1) + fib(n - 2); fib(30)",
-    ];
+    let vo = ["eval", "-n", &format!("{FIB}; fib(30)")];
     let python = [
         "-IS",
         "-c",

@@ -1,6 +1,7 @@
 //! Seeded records of several shapes, each as one JSON text.
 
 use fastrand::Rng;
+use vo_value::json::{Selection, Writer};
 
 const NAMES: [&str; 8] = [
     "Noor",
@@ -88,8 +89,9 @@ pub fn orders(count: usize) -> Vec<String> {
 /// The same orders, indented over many lines.
 pub fn pretty_orders(count: usize) -> Vec<String> {
     let indent = |order: &String| {
-        let order: sonic_rs::Value = sonic_rs::from_str(order).expect("an order is JSON");
-        sonic_rs::to_string_pretty(&order).expect("JSON can be written")
+        let order = order.parse().expect("an order is JSON");
+        let text = Writer::new().pretty(true).text(&order);
+        text.expect("JSON can be written")
     };
     orders(count).iter().map(indent).collect()
 }
@@ -143,4 +145,41 @@ pub fn tracks(count: usize) -> Vec<String> {
         let (points, speed) = (points.join(","), rng.f64() * 50.0);
         format!(r#"{{"id":{id},"points":[{points}],"speed":{speed:?}}}"#)
     })
+}
+
+/// Records of one shape, and the paths that a typical rule reads of them.
+pub struct Shape {
+    pub name: &'static str,
+    pub records: Vec<String>,
+    pub paths: &'static [&'static str],
+}
+
+impl Shape {
+    pub fn selection(&self) -> Selection {
+        let field = |inner, name| Selection::field(name, inner);
+        let of_path = |path: &&'static str| path.rsplit('.').fold(Selection::whole(), field);
+        let paths = self.paths.iter().map(of_path);
+        paths.fold(Selection::nothing(), Selection::merge)
+    }
+}
+
+/// Each shape, with `count` orders, or a tenth as many of the larger records.
+pub fn shapes(count: usize) -> [Shape; 5] {
+    let shape = |name, records, paths| Shape {
+        name,
+        records,
+        paths,
+    };
+    let eligible = &["status", "total", "customer.age"];
+    [
+        shape("orders", orders(count), eligible),
+        shape("pretty-printed orders", pretty_orders(count), eligible),
+        shape(
+            "wide records",
+            wide(count / 10),
+            &["column_8", "column_150"],
+        ),
+        shape("long strings", articles(count / 10), &["views"]),
+        shape("many floats", tracks(count / 10), &["speed"]),
+    ]
 }

@@ -7,35 +7,13 @@ use std::process::{Command, Stdio};
 use anyhow::{Result, ensure};
 use candidates::ALL;
 use vo_value::Value;
-use vo_value::json::{Reader, Selection, Writer};
+use vo_value::json::{Reader, Writer};
 
 use crate::answers::agree;
+use crate::data::{Shape, shapes};
 use crate::race::{Entrant, Score, race};
 use crate::report::{Report, Unit};
 use crate::{data, tools};
-
-/// Records of one shape, and the paths that a typical rule reads of them.
-struct Shape {
-    name: &'static str,
-    records: Vec<String>,
-    paths: &'static [&'static str],
-}
-
-fn shapes() -> [Shape; 5] {
-    let shape = |name, records, paths| Shape {
-        name,
-        records,
-        paths,
-    };
-    let eligible = &["status", "total", "customer.age"];
-    [
-        shape("orders", data::orders(2000), eligible),
-        shape("pretty-printed orders", data::pretty_orders(2000), eligible),
-        shape("wide records", data::wide(200), &["column_8", "column_150"]),
-        shape("long strings", data::articles(200), &["views"]),
-        shape("many floats", data::tracks(200), &["speed"]),
-    ]
-}
 
 fn ours(text: &str) -> Value {
     text.parse().expect("the record is JSON")
@@ -46,7 +24,7 @@ fn serde(text: &str) -> serde_json::Value {
 }
 
 pub fn read(report: &mut Report) -> Result<()> {
-    for (index, Shape { name, records, .. }) in shapes().iter().enumerate() {
+    for (index, Shape { name, records, .. }) in shapes(2000).iter().enumerate() {
         agree(
             "serde_json",
             &Vec::from_iter(records.iter().map(|text| ours(text).to_string())),
@@ -103,21 +81,13 @@ pub fn floor(records: &[String]) -> [Entrant<'_>; 2] {
 }
 
 pub fn select(report: &mut Report) -> Result<()> {
-    for Shape {
-        name,
-        records,
-        paths,
-    } in shapes()
-    {
-        let of_path = |path: &&str| {
-            path.rsplit('.').fold(Selection::whole(), |inner, name| {
-                Selection::field(name, inner)
-            })
-        };
-        let selection = paths
-            .iter()
-            .map(of_path)
-            .fold(Selection::nothing(), Selection::merge);
+    for shape in shapes(2000) {
+        let selection = shape.selection();
+        let Shape {
+            name,
+            records,
+            paths,
+        } = shape;
         let read = |text: &String| {
             Reader::new()
                 .select(&selection)
@@ -157,7 +127,7 @@ pub fn select(report: &mut Report) -> Result<()> {
 }
 
 pub fn write(report: &mut Report) -> Result<()> {
-    for Shape { name, records, .. } in shapes() {
+    for Shape { name, records, .. } in shapes(2000) {
         let pretty = records[0].contains('\n');
         let writer = Writer::new().pretty(pretty);
         let values = Vec::from_iter(records.iter().map(|text| ours(text)));

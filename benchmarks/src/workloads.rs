@@ -1,4 +1,6 @@
-//! The rules that are measured, each in three languages.
+//! The programs that are measured, each in the languages of its peers too.
+
+use crate::data;
 
 pub struct Rule {
     pub name: &'static str,
@@ -87,3 +89,54 @@ pub const WIDE: Rule = Rule {
     json_logic: r#"{"or": [{">": [{"var": "column_8"}, 50000]}, {"<": [{"var": "column_150"}, 500]}]}"#,
     cel: Some("column_8 > 50000u || column_150 < 500.0"),
 };
+
+pub const RESHAPE: &str = "{id, name: customer.name, total: items.map(i => i.price * i.qty).sum}";
+
+pub const FIB: &str = "fn fib(n) = if n < 2 then n else fib(n - 1) + fib(n - 2)";
+
+/// A program that the command runs on a file of `count` records.
+pub struct FileJob {
+    pub name: &'static str,
+    pub records: fn(usize) -> Vec<String>,
+    pub count: usize,
+    pub vo: &'static str,
+    pub jq: &'static str,
+}
+
+pub const FILE_JOBS: [FileJob; 5] = [
+    FileJob {
+        name: "copy 50,000 orders",
+        records: data::orders,
+        count: 50_000,
+        vo: "$",
+        jq: ".",
+    },
+    FileJob {
+        name: "50,000 pretty-printed orders",
+        records: data::pretty_orders,
+        count: 50_000,
+        vo: "total > 500",
+        jq: ".total > 500",
+    },
+    FileJob {
+        name: "5,000 wide records",
+        records: data::wide,
+        count: 5000,
+        vo: "column_8 + column_150",
+        jq: ".column_8 + .column_150",
+    },
+    FileJob {
+        name: "search 5,000 long strings",
+        records: data::articles,
+        count: 5000,
+        vo: r#"body.contains("dry dry dry")"#,
+        jq: r#".body | contains("dry dry dry")"#,
+    },
+    FileJob {
+        name: "sum the floats of 5,000 tracks",
+        records: data::tracks,
+        count: 5000,
+        vo: "points.map(p => p[0]).sum",
+        jq: ".points | map(.[0]) | add",
+    },
+];
