@@ -7,8 +7,7 @@ use vo_methods::{Context, Error, Kind, Limit, Limits, Result};
 use vo_value::{Object, Str, Value};
 
 use crate::language::{Language, Registry};
-use crate::tree::fragment::{Fragment, Origin};
-use crate::tree::load::Loader;
+use crate::tree::{Fragment, Loader, Origin};
 use crate::{Program, syntax};
 
 /// The memory that compiling may use, however low the limit on evaluations is.

@@ -7,10 +7,10 @@ use vo_methods::{Context, Error, Result};
 use vo_value::{Object, Value};
 
 use crate::Compiler;
-use crate::compile::{Mode, compile};
-use crate::tree::expr::Expr;
-use crate::tree::fragment::{Fragment, Origin};
-use crate::tree::load::Loader;
+use crate::analysis::{analyse, is_plain_json};
+use crate::compile::compile;
+use crate::eval::code::Function;
+use crate::tree::{Environment, Expr, Fragment, Loader, Origin};
 
 /// A language that documents can be written in: it turns an `ast` into an [`Expr`].
 ///
@@ -85,29 +85,8 @@ impl Compiler {
     pub(crate) fn is_pure(&self) -> bool {
         let mut languages = self.registry.others.iter();
         languages.all(|language| language.is_pure())
-            && is_plain_json(&self.variables.clone().into())
+            && is_plain_json(self.variables.values().collect())
     }
-}
-
-/// A value that shares its parts can be immense, so one with more parts than this is not searched to its end.
-const MOST_PARTS: usize = 50_000_000;
-
-fn is_plain_json(value: &Value) -> bool {
-    let (mut waiting, mut parts) = (vec![value], 0);
-    while let Some(value) = waiting.pop() {
-        let before = waiting.len();
-        match value {
-            Value::Opaque(_) => return false,
-            Value::Array(elements) => waiting.extend(elements.iter()),
-            Value::Object(properties) => waiting.extend(properties.iter().map(|(_, value)| value)),
-            _ => {}
-        }
-        parts += waiting.len() - before;
-        if parts > MOST_PARTS {
-            return false;
-        }
-    }
-    true
 }
 
 /// The languages that are allowed.
@@ -134,11 +113,7 @@ impl Registry {
     }
 
     fn run(&self, cx: &mut Context<'_>, expr: Expr, scope: &Scope) -> Result<Value> {
-        let mode = Mode::Once {
-            has_input: scope.input.is_some(),
-        };
-        let function = compile(cx, &expr, &scope.bindings, mode)?;
-        drop(expr);
+        let function = compile_once(cx, expr, &scope.bindings, scope.input.is_some())?;
         cx.nested(|cx| function.run(cx, scope.input.as_ref().unwrap_or(&Value::Null)))
     }
 }
@@ -162,7 +137,7 @@ impl Documents for Registry {
             (None, Some("method")) => &internal::METHOD_EXPR,
             (None, _) => &internal::COMBINE_EXPR,
         };
-        let function = compile(cx, &expr, &Object::new(), Mode::Once { has_input: true })?;
+        let function = compile_once(cx, expr, &Object::new(), true)?;
         let expression = Expression::new(class, move |cx, input| function.run(cx, input));
         Ok(Value::custom(expression))
     }
@@ -181,6 +156,22 @@ impl Documents for Registry {
         };
         self.run(cx, expr, scope)
     }
+}
+
+/// Compiles a document that a running program met.
+fn compile_once(
+    cx: &mut Context<'_>,
+    expr: Expr,
+    constants: &Object,
+    has_input: bool,
+) -> Result<Function> {
+    let environment = Environment {
+        constants,
+        has_input,
+        wants_hints: false,
+    };
+    let tree = analyse(cx, expr, environment, None)?;
+    compile(cx, &tree, None)
 }
 
 fn text_at<'v>(value: &'v Value, path: &[&str]) -> Option<&'v str> {

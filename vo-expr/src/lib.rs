@@ -3,22 +3,24 @@
 mod analysis;
 mod compile;
 mod compiler;
+mod cost;
 mod eval;
 mod explain;
+mod explainer;
 mod language;
 mod program;
 mod syntax;
 mod tree;
 
 pub use compiler::Compiler;
-pub use explain::{Explainer, Explanation, Step};
+pub use explain::{Explanation, Step};
+pub use explainer::Explainer;
 pub use language::Language;
 pub use program::Program;
 pub use syntax::{
     is_incomplete, parse_document as parse, print_document as print, split_definitions,
 };
-pub use tree::expr::{Expr, Operator};
-pub use tree::fragment::Fragment;
+pub use tree::{Expr, Fragment, Operator};
 pub use vo_methods::{
     self, Cancel, Cause, Combiner, Context, Cursor, Error, Kind, Limit, Limits, Operand, Place,
     Result, Stream, Usage,

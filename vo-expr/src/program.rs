@@ -8,12 +8,12 @@ use vo_methods::{Cause, Context, Error, Kind, Result};
 use vo_value::Value;
 use vo_value::json::{Reader, Selection};
 
-use crate::analysis::near_names;
-use crate::compile::{Mode, compile, input_selection};
+use crate::analysis::{analyse, faults, input_selection, near_names};
+use crate::compile::compile;
 use crate::eval::code::Function;
 use crate::eval::relay;
 use crate::explain::Recorder;
-use crate::tree::expr::Expr;
+use crate::tree::{Environment, Expr, Tree};
 use crate::{Compiler, Explainer, Explanation};
 
 /// A compiled program. It is cheap to clone, and runs on any number of threads at once.
@@ -34,7 +34,7 @@ struct Compiled {
     function: Function,
     selection: Selection,
     compiler: Compiler,
-    expr: Arc<Expr>,
+    tree: Arc<Tree>,
     warnings: Vec<Error>,
     /// Whether the host gave the program no code of its own.
     is_pure: bool,
@@ -57,31 +57,30 @@ impl Program {
         expr: Expr,
         warnings: Vec<Error>,
     ) -> Result<Self> {
-        let function = compile(
-            cx,
-            &expr,
-            &compiler.variables,
-            Mode::Program(&compiler.limits),
-        )?;
+        let environment = Environment {
+            constants: &compiler.variables,
+            has_input: true,
+            wants_hints: true,
+        };
+        let tree = analyse(cx, expr, environment, Some(&compiler.limits))?;
         Ok(Self(Arc::new(Compiled {
-            selection: input_selection(cx, &function)?,
-            function,
+            function: compile(cx, &tree, None)?,
+            selection: input_selection(cx, &tree)?,
             is_pure: compiler.is_pure(),
             compiler,
-            expr: Arc::new(expr),
+            tree: Arc::new(tree),
             warnings,
         })))
     }
 
     /// This program, compiled to report to `recorder`. An explanation shows values whole, so all is read.
     pub(crate) fn recording(&self, recorder: &Recorder) -> Result<Self> {
-        let Compiled { compiler, expr, .. } = &*self.0;
-        let mode = Mode::Explained(recorder);
+        let Compiled { compiler, tree, .. } = &*self.0;
         Ok(Self(Arc::new(Compiled {
-            function: compiler.compiling(|cx| compile(cx, expr, &compiler.variables, mode))?,
+            function: compiler.compiling(|cx| compile(cx, tree, Some(recorder)))?,
             selection: Selection::whole(),
             compiler: compiler.clone(),
-            expr: Arc::clone(expr),
+            tree: Arc::clone(tree),
             is_pure: self.0.is_pure,
             warnings: self.0.warnings.clone(),
         })))
@@ -206,29 +205,26 @@ impl Program {
         }
     }
 
-    /// Whether evaluating is sure to have no effects, so that it may be done ahead of need, or twice.
+    /// The faults that can be seen without an input, each with its place.
     ///
-    /// That is so unless the host gave the program code of its own: a value that is not plain JSON, such as a
-    /// function, or a language that is not [pure](crate::Language::is_pure).
+    /// They are malformed nodes inside parameters, unknown languages, unknown methods, and wrong argument counts for
+    /// methods, callbacks and closures. Each would throw if it were reached; one inside a `try` is reported too.
+    ///
+    /// Where the class of a target is evident, the call is held to that class, be it a host's. Any other call must
+    /// suit some built-in class, as the input is taken to be JSON. That second test is left out of a program that
+    /// could meet a host's class: one that uses a variable of the host that is not data, a grammar or a function
+    /// from another language, or a document that is known only when it runs.
     ///
     /// ```
-    /// use vo_expr::{Combiner, Compiler, Value};
-    ///
-    /// assert!(Compiler::new().variable("least", 18).compile_text("age >= least")?.is_pure());
-    /// let log = Combiner::native("log", |_, _| Ok(Value::Null));
-    /// assert!(!Compiler::new().variable("log", log).compile_text("log(age)")?.is_pure());
+    /// let program = vo_expr::Program::from_text("if rare then name.lenght() else 0")?;
+    /// let faults = program.check();
+    /// assert_eq!(faults.len(), 1);
+    /// assert_eq!(faults[0].hint(), Some(r#"did you mean "length"?"#));
     /// # Ok::<(), vo_expr::Error>(())
     /// ```
-    pub fn is_pure(&self) -> bool {
-        self.0.is_pure
-    }
-
-    pub(crate) fn expr(&self) -> &Expr {
-        &self.0.expr
-    }
-
-    pub(crate) fn compiler(&self) -> &Compiler {
-        &self.0.compiler
+    pub fn check(&self) -> Vec<Error> {
+        let found = self.0.compiler.compiling(|cx| Ok(faults(cx, &self.0.tree)));
+        found.unwrap_or_else(|error| vec![error])
     }
 }
 
@@ -239,6 +235,6 @@ fn finish(cx: &mut Context<'_>, result: Value) -> Result<Value> {
 
 impl fmt::Debug for Program {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Program").field(self.expr()).finish()
+        f.debug_tuple("Program").field(&self.0.tree.root).finish()
     }
 }

@@ -1,147 +1,95 @@
 //! Finding faults in a program without running it.
 
-use std::collections::HashMap;
-
-use vo_methods::internal::{AMBIENT, arguments, quote};
+use vo_methods::internal::{AMBIENT, Intrinsic, TypeExpr, arguments, methods_named, quote};
 use vo_methods::{
     Context, Error, Kind, Method, all_methods, find_method, own_methods, stack, types_with_methods,
 };
-use vo_value::json::NonData;
-use vo_value::{Object, Str, Type, Value, types};
+use vo_value::{Str, Type, Value, types};
 
-use crate::Program;
-use crate::tree::expr::{Expr, Form, Lambda};
+use super::classes::may_meet_host_classes;
+use crate::tree::{Expr, Lambda, MethodName, Op, Parameter, Referent, Site, Tree, placed};
 
-/// Parameterless methods that give an element, which may be a function for arguments to go to.
-const GIVE_ELEMENTS: [&str; 4] = ["first", "last", "min", "max"];
-
-impl Program {
-    /// The faults that can be seen without an input, each with its place.
-    ///
-    /// They are malformed nodes inside parameters, unknown languages, unknown methods, and wrong argument counts for
-    /// methods, callbacks and closures. Each would throw if it were reached; one inside a `try` is reported too.
-    ///
-    /// Where the class of a target is evident, the call is held to that class, be it a host's. Any other call must
-    /// suit some built-in class, as the input is taken to be JSON. That second test is left out of a program that
-    /// could meet a host's class: one that uses a variable of the host that is not data, a grammar or a function
-    /// from another language, or a document that is known only when it runs.
-    ///
-    /// ```
-    /// let program = vo_expr::Program::from_text("if rare then name.lenght() else 0")?;
-    /// let faults = program.check();
-    /// assert_eq!(faults.len(), 1);
-    /// assert_eq!(faults[0].hint(), Some(r#"did you mean "length"?"#));
-    /// # Ok::<(), vo_expr::Error>(())
-    /// ```
-    pub fn check(&self) -> Vec<Error> {
-        let compiler = self.compiler();
-        let findings = compiler.compiling(|cx| {
-            let mut checker = Checker {
-                cx,
-                variables: &compiler.variables,
-                bindings: HashMap::new(),
-                findings: Vec::new(),
-                may_meet_host_classes: false,
-            };
-            checker.visit(self.expr());
-            let is_open = checker.may_meet_host_classes;
-            let holds = |finding: &Finding| !(is_open && finding.assumes_built_in);
-            Ok(Vec::from_iter(
-                checker
-                    .findings
-                    .into_iter()
-                    .filter(holds)
-                    .map(|finding| finding.error),
-            ))
-        });
-        findings.unwrap_or_else(|error| vec![error])
-    }
+/// What [`Program::check`](crate::Program::check) reports.
+pub(crate) fn faults(cx: &mut Context<'_>, tree: &Tree) -> Vec<Error> {
+    let mut checker = Checker {
+        cx,
+        lambdas: vec![None; tree.names.len()],
+        is_closed: !may_meet_host_classes(tree),
+        faults: Vec::new(),
+    };
+    checker.visit(&tree.root);
+    checker.faults
 }
 
-/// What is evident of an expression's result.
+/// What is evident of an operand.
 #[derive(Clone, Copy)]
-enum Known<'p> {
-    Nothing,
-    Class(&'static Type),
-    Closure(&'p Lambda),
+struct Known<'t> {
+    class: Option<&'static Type>,
+    lambda: Option<&'t Lambda>,
 }
 
 impl Known<'_> {
-    fn class(self) -> Option<&'static Type> {
-        match self {
-            Self::Nothing => None,
-            Self::Class(class) => Some(class),
-            Self::Closure(_) => Some(&types::COMBINER),
+    fn may_be(self, class: &Type) -> bool {
+        self.class.is_none_or(|own| own == class)
+    }
+}
+
+struct Checker<'t, 'c, 'h> {
+    cx: &'c mut Context<'h>,
+    /// The lambda that each binding evidently holds.
+    lambdas: Vec<Option<&'t Lambda>>,
+    /// Whether a target of unknown class must be of a built-in one.
+    is_closed: bool,
+    faults: Vec<Error>,
+}
+
+impl<'t> Checker<'t, '_, '_> {
+    fn report(&mut self, error: Error, site: &Site) {
+        self.faults.push(placed(error, site));
+    }
+
+    fn visit(&mut self, expr: &'t Expr) -> Known<'t> {
+        let lambda = stack::guard(|| self.inspect(expr));
+        Known {
+            class: expr.class,
+            lambda,
         }
     }
 
-    fn may_be(self, class: &Type) -> bool {
-        self.class().is_none_or(|own| own == class)
-    }
-}
-
-struct Finding {
-    error: Error,
-    assumes_built_in: bool,
-}
-
-struct Checker<'p, 'c, 'h> {
-    cx: &'c mut Context<'h>,
-    variables: &'p Object,
-    /// For each name, its bindings from the outermost in.
-    bindings: HashMap<&'p str, Vec<Known<'p>>>,
-    findings: Vec<Finding>,
-    may_meet_host_classes: bool,
-}
-
-impl<'p> Checker<'p, '_, '_> {
-    fn report(&mut self, error: Error, at: &Expr, assumes_built_in: bool) {
-        let error = match (&at.site, error.place()) {
-            (Some(site), None) => error.at(site.clone()),
-            _ => error,
-        };
-        self.findings.push(Finding {
-            error,
-            assumes_built_in,
-        });
+    /// Visits `exprs`, and adds the parameter if it is a literal.
+    fn visit_all(&mut self, exprs: &'t [Expr], parameter: &Parameter) -> Vec<Known<'t>> {
+        let mut known = Vec::from_iter(exprs.iter().map(|expr| self.visit(expr)));
+        if let Parameter::Literal(literal) = parameter {
+            known.push(Known {
+                class: Some(literal.class()),
+                lambda: None,
+            });
+        }
+        known
     }
 
-    fn visit(&mut self, expr: &'p Expr) -> Known<'p> {
-        stack::guard(|| match &*expr.form {
-            Form::Constant(value) => {
-                self.may_meet_host_classes |= matches!(value, Value::Opaque(_));
-                Known::Class(value.class())
-            }
-            Form::Variable(name) => self.variable(name),
-            Form::Method { target, selector } => {
-                let target = self.visit(target);
-                self.visit(selector);
-                if let Some((_, name)) = expr.as_named_method() {
-                    self.methods(target, name, expr);
+    /// Reports the faults of `expr`, and gives the lambda that it evidently results in.
+    fn inspect(&mut self, expr: &'t Expr) -> Option<&'t Lambda> {
+        match (&*expr.op, &expr.operands[..]) {
+            (Op::Variable(_, Referent::Bound(read)), _) => return self.lambdas[read.binding],
+            (Op::Lambda(lambda), [body]) => {
+                for own_name in expr.bindings.clone().skip(lambda.parameters.len()) {
+                    self.lambdas[own_name] = Some(lambda);
                 }
-                Known::Nothing
+                self.visit(body);
+                return Some(lambda);
             }
-            Form::Combine {
-                operative,
-                arguments,
-                ..
-            } => self.combination(expr, operative, arguments, None),
-            Form::Apply {
-                operative,
-                parameter,
-            } => self.combination(expr, operative, &[], Some(parameter)),
-            Form::List(elements) => {
-                self.visit_all(elements);
-                Known::Class(&types::ARRAY)
+            (Op::Let(_), [values @ .., body]) => {
+                for (binding, value) in expr.bindings.clone().zip(values) {
+                    self.lambdas[binding] = self.visit(value).lambda;
+                }
+                return self.visit(body).lambda;
             }
-            Form::If {
-                condition,
-                then,
-                otherwise,
-            } => {
+            (Op::Malformed(error), _) => self.report(error.clone(), &expr.site),
+            (Op::If, [condition, branches @ ..]) => {
                 if let Some(class) = self
                     .visit(condition)
-                    .class()
+                    .class
                     .filter(|class| **class != types::BOOLEAN)
                 {
                     let error = Error::new(
@@ -150,193 +98,106 @@ impl<'p> Checker<'p, '_, '_> {
                     );
                     self.report(
                         error.with_hint("there is no truthiness: compare it with something"),
-                        expr,
-                        false,
+                        &expr.site,
                     );
                 }
-                self.visit_all([then, otherwise])
+                self.visit_all(branches, &Parameter::Absent);
             }
-            Form::Try { body, catch, .. } => {
-                self.visit(body);
-                self.bind("error", Known::Nothing);
-                self.visit_all(catch);
-                self.unbind("error");
-                Known::Nothing
-            }
-            Form::Lambda(lambda) => self.lambda(lambda),
-            Form::Let { bindings, body } => {
-                for (name, value) in bindings {
-                    let known = self.visit(value);
-                    self.bind(name, known);
+            (Op::Call(parameter), [callee, arguments @ ..]) => {
+                let (lambda, count) = (
+                    self.visit(callee).lambda,
+                    self.visit_all(arguments, parameter).len(),
+                );
+                if let Some(lambda) = lambda.filter(|lambda| lambda.parameters.len() != count) {
+                    self.report(wrong_call(lambda, callee, count), &expr.site);
                 }
-                let known = self.visit(body);
-                bindings.iter().for_each(|(name, _)| self.unbind(name));
-                known
             }
-            Form::Malformed(error) => {
-                self.report(error.clone(), expr, false);
-                Known::Nothing
-            }
-            Form::Lookup {
-                target: operand, ..
-            }
-            | Form::Coerce { operand, .. } => self.visit_all([operand]),
-            Form::Operation { left, right, .. } => self.visit_all([left, right]),
-        })
-    }
-
-    fn visit_all(&mut self, exprs: impl IntoIterator<Item = &'p Expr>) -> Known<'p> {
-        for expr in exprs {
-            self.visit(expr);
+            (Op::Invoke(method, parameter), _) => self.invocation(expr, method, parameter),
+            (_, operands) => drop(self.visit_all(operands, &Parameter::Absent)),
         }
-        Known::Nothing
+        None
     }
 
-    fn bind(&mut self, name: &'p str, known: Known<'p>) {
-        self.bindings.entry(name).or_default().push(known);
-    }
-
-    fn unbind(&mut self, name: &str) {
-        self.bindings.get_mut(name).and_then(Vec::pop);
-    }
-
-    fn variable(&mut self, name: &'p Str) -> Known<'p> {
-        if name == "VO" {
-            return Known::Class(&AMBIENT);
+    fn invocation(&mut self, expr: &'t Expr, method: &MethodName, parameter: &Parameter) {
+        let (head, arguments) = expr.operands.split_at(2);
+        let target = self.visit_all(head, &Parameter::Absent)[0];
+        let is_bare = matches!(parameter, Parameter::Absent);
+        let may_quote = method.name.is_none() || method.intrinsic == Some(Intrinsic::Quote);
+        if !is_bare && may_quote && target.may_be(&AMBIENT) {
+            // A quoted parameter is only a value.
+            return;
         }
-        if let Some(known) = self.bindings.get(name.as_str()).and_then(|all| all.last()) {
-            return *known;
-        }
-        let Some(value) = self.variables.get(name) else {
-            return Known::Nothing;
-        };
-        self.may_meet_host_classes |=
-            self.cx.json_text(value, NonData::Refuse).is_err() || matches!(value, Value::Opaque(_));
-        // As the outermost binding it is looked through only once.
-        self.bind(name, Known::Class(value.class()));
-        Known::Class(value.class())
-    }
-
-    fn lambda(&mut self, lambda: &'p Lambda) -> Known<'p> {
-        let own_name = lambda
+        let site = if is_bare { &expr.site } else { &method.site };
+        let methods = method
             .name
-            .iter()
-            .map(|name| (name, Known::Closure(lambda)));
-        let names = own_name.chain(lambda.parameters.iter().map(|name| (name, Known::Nothing)));
-        names
-            .clone()
-            .for_each(|(name, known)| self.bind(name, known));
-        self.visit(&lambda.body);
-        names.for_each(|(name, _)| self.unbind(name));
-        Known::Closure(lambda)
-    }
-
-    /// The arguments, or else the `literal` parameter.
-    fn operands(&mut self, arguments: &'p [Expr], literal: Option<&Value>) -> Vec<Known<'p>> {
-        let literal = literal.map(|literal| Known::Class(literal.class()));
-        arguments
-            .iter()
-            .map(|argument| self.visit(argument))
-            .chain(literal)
-            .collect()
-    }
-
-    fn combination(
-        &mut self,
-        expr: &Expr,
-        operative: &'p Expr,
-        arguments: &'p [Expr],
-        literal: Option<&Value>,
-    ) -> Known<'p> {
-        let Form::Method { target, selector } = &*operative.form else {
-            let callee = self.visit(operative);
-            let count = self.operands(arguments, literal).len();
-            if let Known::Closure(lambda) = callee
-                && lambda.parameters.len() != count
-            {
-                self.report(wrong_call(lambda, operative, count), expr, false);
-            }
-            return Known::Nothing;
-        };
-        let known = self.visit(target);
-        self.visit(selector);
-        let name = operative.as_named_method().map(|(_, name)| name);
-        if known.may_be(&AMBIENT) && name.is_none_or(|name| name == "quote") {
-            // The parameter may be quoted, and is then only a value.
-            return Known::Nothing;
-        }
-        let methods = name.map_or(Vec::new(), |name| self.methods(known, name, operative));
-        let operands = self.operands(arguments, literal);
+            .as_ref()
+            .map_or(Vec::new(), |name| self.methods(target.class, name, site));
+        let operands = self.visit_all(arguments, parameter);
         let mut faults = methods.iter().map(|method| misuse(method, &operands));
-        if let Some(Some(first)) = faults.next()
+        if !is_bare
+            && let Some(Some(first)) = faults.next()
             && faults.all(|fault| fault.is_some())
         {
-            self.report(first, expr, known.class().is_none());
+            self.report(first, &expr.site);
         }
-        match (name.map(Str::as_str), arguments, known.class()) {
-            (Some("arrayOf"), ..) if target.is_ambient() => Known::Class(&types::ARRAY),
-            (Some("objectOf"), ..) if target.is_ambient() => Known::Class(&types::OBJECT),
-            (Some("property"), [name, default @ ..], Some(class)) => {
-                self.property(class, name, !default.is_empty(), operative);
-                Known::Nothing
+        match (expr.as_intrinsic(), target.class) {
+            (Some((Intrinsic::Property, _, [name, default @ ..])), Some(class)) => {
+                self.property(class, name, !default.is_empty(), site);
             }
-            (Some("compile"), [], _)
-                if let Some(document @ Value::Object(_)) = target.as_constant() =>
-            {
-                self.compiled(document, target)
+            (Some((Intrinsic::Compile, target, [])), _) => {
+                if let Some(document @ Value::Object(_)) = target.as_literal()
+                    && let Err(error) = self.cx.documents().compile(self.cx, document)
+                    && error.thrown().is_some()
+                {
+                    self.report(error, &target.site);
+                }
             }
-            (Some("compile" | "value"), [], _) | (Some("if" | "try"), ..) => {
-                self.may_meet_host_classes = true;
-                Known::Nothing
-            }
-            _ => Known::Nothing,
+            _ => {}
         }
-    }
-
-    fn compiled(&mut self, document: &Value, at: &Expr) -> Known<'p> {
-        self.may_meet_host_classes = true;
-        match self.cx.documents().compile(self.cx, document) {
-            Ok(compiled) => return Known::Class(compiled.class()),
-            Err(error) if error.thrown().is_some() => self.report(error, at, false),
-            Err(_) => {}
-        }
-        Known::Nothing
     }
 
     /// On anything but an object, `a.name` calls a method.
-    fn property(&mut self, class: &'static Type, name: &Expr, has_default: bool, at: &Expr) {
+    fn property(&mut self, class: &'static Type, name: &Expr, has_default: bool, site: &Site) {
         if *class == types::OBJECT || *class == types::NULL && has_default {
             return;
         }
-        if let Some(Value::String(name)) = name.as_constant()
-            && let [method] = self.methods(Known::Class(class), name, at)[..]
+        if let Some(Value::String(name)) = name.as_literal()
+            && let [method] = self.methods(Some(class), name, site)[..]
             && !method.accepts(0)
         {
-            self.report(method.wrong_count(0), at, false);
+            self.report(method.wrong_count(0), site);
         }
     }
 
-    /// The methods that `name` can mean on `target`. It is a finding if there are none.
-    fn methods(&mut self, target: Known<'p>, name: &Str, at: &Expr) -> Vec<&'static Method> {
-        let built_in = || types_with_methods().flat_map(own_methods);
-        let methods = match target.class() {
+    /// The methods that `name` is known to mean on a target of `class`. It is a fault if it can mean none.
+    fn methods(
+        &mut self,
+        class: Option<&'static Type>,
+        name: &Str,
+        site: &Site,
+    ) -> Vec<&'static Method> {
+        let methods = match class {
             Some(class) => Vec::from_iter(find_method(class, name)),
-            None => {
-                Vec::from_iter(built_in().filter(|method| method.names().contains(&name.as_str())))
+            None if self.is_closed => {
+                Vec::from_iter(methods_named(name).iter().map(|(_, method)| *method))
             }
+            None => return Vec::new(),
         };
         if methods.is_empty() {
-            let (owner, known) = match target.class() {
+            let (owner, known) = match class {
                 Some(class) => (
                     format!("{class} has no"),
                     Vec::from_iter(all_methods(class)),
                 ),
-                None => ("no class has a".to_owned(), Vec::from_iter(built_in())),
+                None => (
+                    "no class has a".to_owned(),
+                    Vec::from_iter(types_with_methods().flat_map(own_methods)),
+                ),
             };
             let error = Error::new(Kind::Method, format!("{owner} method {}", quote(name)))
                 .with_hint("the method reference lists the methods of each class")
                 .suggesting(name, known.into_iter().map(Method::name));
-            self.report(error, at, target.class().is_none());
+            self.report(error, site);
         }
         methods
     }
@@ -347,41 +208,48 @@ fn misuse(method: &Method, operands: &[Known<'_>]) -> Option<Error> {
     if method.accepts(operands.len()) {
         return wrong_callback(method, operands);
     }
-    // The result of a parameterless method is combined with the arguments.
+    // The result of a parameterless method is combined with the arguments, and an element may be a function.
     let may_select = matches!(operands, [name] if name.may_be(&types::STRING));
-    let may_go_on =
-        method.is_parameterless() && (may_select || GIVE_ELEMENTS.contains(&method.name()));
+    let gives_element = || {
+        method
+            .overloads()
+            .iter()
+            .any(|overload| matches!(overload.result, TypeExpr::Variable(_)))
+    };
+    let may_go_on = method.is_parameterless() && (may_select || gives_element());
     (!may_go_on).then(|| method.wrong_count(operands.len()))
 }
 
 fn wrong_callback(method: &Method, operands: &[Known<'_>]) -> Option<Error> {
-    let (given, example) = match method.name() {
-        _ if method.level() == vo_methods::Level::Host => return None,
-        "reduce" => (2, "(total, x) => ..."),
-        _ => (1, "x => ..."),
-    };
-    method
-        .parameters()
-        .iter()
-        .zip(operands)
-        .find_map(|(parameter, operand)| match operand {
-            Known::Closure(lambda)
-                if parameter.class == "Combiner" && lambda.parameters.len() != given =>
-            {
-                let (given, taken) = (arguments(given), arguments(lambda.parameters.len()));
-                let message = format!(
-                    "`{}` gives its function {given}, but this one takes {taken}",
-                    method.name()
-                );
-                Some(Error::new(Kind::Arity, message).with_hint(format!("write it as `{example}`")))
-            }
+    operands.iter().enumerate().find_map(|(at, operand)| {
+        let taken = operand.lambda?.parameters.len();
+        let overloads = method
+            .overloads()
+            .iter()
+            .filter(|overload| overload.accepts(operands.len()));
+        let mut wrong_counts = overloads.map(|overload| match overload.parameter(at)? {
+            TypeExpr::Function(given, _) if given.len() != taken => Some(given.len()),
             _ => None,
-        })
+        });
+        let given = wrong_counts
+            .next()?
+            .filter(|_| wrong_counts.all(|count| count.is_some()))?;
+        let (name, counts) = (method.name(), [given, taken].map(arguments));
+        let message = format!(
+            "`{name}` gives its function {}, but this one takes {}",
+            counts[0], counts[1]
+        );
+        Some(Error::new(Kind::Arity, message).with_hint(match given {
+            1 => "write it as `x => ...`",
+            2 => "write it as `(total, x) => ...`",
+            _ => "give it a parameter for each",
+        }))
+    })
 }
 
 fn wrong_call(lambda: &Lambda, operative: &Expr, count: usize) -> Error {
-    let callee = match &*operative.form {
-        Form::Variable(name) => format!("the function {}", quote(name)),
+    let callee = match &*operative.op {
+        Op::Variable(name, _) => format!("the function {}", quote(name)),
         _ => "the function".to_owned(),
     };
     let message = format!(

@@ -1,79 +1,52 @@
-//! From expressions to compiled code.
+//! From the tree to the code that the evaluator runs.
 
 mod combination;
-mod demand;
-mod fold;
-mod moves;
-mod names;
 mod operator;
 mod path;
 
+use std::collections::HashMap;
 use std::mem;
+use std::ops::Range;
 use std::sync::Arc;
 
-use vo_methods::{Context, Limit, Limits, Result, stack};
+use vo_methods::internal::Intrinsic;
+use vo_methods::{Context, Result, stack};
+use vo_value::Value;
 use vo_value::heap::Held;
-use vo_value::{Object, Str, Value};
 
-pub(crate) use self::demand::input_selection;
-use self::names::Names;
-use crate::eval::code::{self, Block, Function, Guard, If, Let, Node, Role, Root, Trace, Try};
+use crate::cost;
+use crate::eval::code::{Block, Function, Guard, If, Lambda, Let, Node, Role, Root, Trace, Try};
 use crate::explain::Recorder;
-use crate::tree::expr::{Expr, Form, Lambda, Site};
+use crate::tree::{Expr, Op, Site, Tree, placed};
 
 /// Levels of code between two stack guards.
 const GUARD_INTERVAL: usize = 24;
 
-/// What the code compiled from one expression holds, generously.
-const NODE_BYTES: usize = 320;
-
-/// What the tables of names hold for one parameter, generously.
-const PARAMETER_BYTES: usize = 320;
-/// Steps for compiling one expression.
-const NODE_STEPS: usize = 20;
-
-/// What the code is for.
-#[derive(Clone, Copy)]
-pub(crate) enum Mode<'r> {
-    /// The host's program, which may run millions of times, so constants are folded.
-    /// Folding keeps within these limits, which are those of its evaluations.
-    Program(&'r Limits),
-    /// A document that a running program met.
-    Once { has_input: bool },
-    /// The host's program, recording what it evaluates.
-    Explained(&'r Recorder),
-}
-
-/// Compiles `expr`, in which `constants` are visible besides the input.
+/// Compiles `tree`. With a `recorder`, the code reports to it what it evaluates.
 pub(crate) fn compile(
     cx: &mut Context<'_>,
-    expr: &Expr,
-    constants: &Object,
-    mode: Mode<'_>,
+    tree: &Tree,
+    recorder: Option<&Recorder>,
 ) -> Result<Function> {
     let mut unit = Unit {
         cx,
-        mode,
-        names: Names::new(constants),
+        tree,
+        recorder,
+        layout: Layout::default(),
         cost: 0,
         depth: 0,
         loops: Some(0),
         site: None,
-        held: Held::default(),
-        fold_steps: fold::TOTAL_STEPS,
-        fold_bytes: match mode {
-            Mode::Program(limits) => limits.get(Limit::Memory) / fold::MEMORY_SHARE,
-            _ => 0,
-        },
     };
-    Ok(unit.function(None, &[], expr, false)?.0)
+    unit.function(Layout::default(), &tree.root, Tail::No)
 }
 
 /// The state of one compilation.
 struct Unit<'u, 'h> {
     cx: &'u mut Context<'h>,
-    mode: Mode<'u>,
-    names: Names<'u>,
+    tree: &'u Tree,
+    recorder: Option<&'u Recorder>,
+    layout: Layout,
     /// The steps of the block being compiled.
     cost: usize,
     depth: usize,
@@ -81,27 +54,52 @@ struct Unit<'u, 'h> {
     loops: Option<usize>,
     /// The place of the nearest enclosing expression that has one.
     site: Site,
-    /// What the function being compiled holds.
+}
+
+/// The frame of the function being compiled.
+#[derive(Default)]
+struct Layout {
+    /// Where each binding is, by its number.
+    roots: HashMap<usize, Root>,
+    parameters: usize,
+    slots: u32,
+    /// What the function's code holds.
     held: Held,
-    fold_steps: u64,
-    fold_bytes: u64,
+}
+
+impl Layout {
+    /// Gives each of `bindings` a new slot, in order, and returns the first of those.
+    fn bind(&mut self, bindings: impl Iterator<Item = usize>) -> u32 {
+        let first = self.slots;
+        for binding in bindings {
+            self.roots.insert(binding, Root::Slot(self.slots));
+            self.slots += 1;
+        }
+        first
+    }
+}
+
+/// Whether an expression is in tail position.
+#[derive(Clone, Copy, PartialEq)]
+enum Tail {
+    No,
+    Yes,
 }
 
 impl Unit<'_, '_> {
     /// Compiles an expression whose value is needed by the code around it.
     fn node(&mut self, expr: &Expr) -> Result<Node> {
-        self.result(expr, false)
+        self.result(expr, Tail::No)
     }
 
     fn nodes(&mut self, exprs: &[Expr]) -> Result<Vec<Node>> {
         exprs.iter().map(|expr| self.node(expr)).collect()
     }
 
-    /// Compiles an expression; `tail` says that its value is the closure's result.
-    fn result(&mut self, expr: &Expr, tail: bool) -> Result<Node> {
+    fn result(&mut self, expr: &Expr, tail: Tail) -> Result<Node> {
         let node = self.untraced(expr, tail)?;
-        Ok(match (self.mode, &expr.site) {
-            (Mode::Explained(recorder), Some(place)) if is_worth_showing(expr) => {
+        Ok(match (self.recorder, &expr.site) {
+            (Some(recorder), Some(place)) if is_worth_showing(expr) => {
                 Node::Trace(Box::new(Trace {
                     node,
                     place: Arc::clone(place),
@@ -113,14 +111,14 @@ impl Unit<'_, '_> {
     }
 
     /// Compiles an expression that an explanation shows as a part of the one around it.
-    fn untraced(&mut self, expr: &Expr, tail: bool) -> Result<Node> {
-        self.cx.charge(NODE_STEPS)?;
-        self.held.set(self.held.bytes() + NODE_BYTES);
+    fn untraced(&mut self, expr: &Expr, tail: Tail) -> Result<Node> {
+        self.cx.charge(cost::COMPILE_NODE)?;
+        self.hold(cost::CODE_BYTES);
         self.cost += 1;
         self.depth += 1;
         let own = expr.site.clone().or_else(|| self.site.clone());
         let outer = mem::replace(&mut self.site, own);
-        let node = stack::guard(|| self.form(expr, tail));
+        let node = stack::guard(|| self.op(expr, tail));
         self.site = outer;
         self.depth -= 1;
         Ok(match node? {
@@ -133,66 +131,58 @@ impl Unit<'_, '_> {
         })
     }
 
-    fn form(&mut self, expr: &Expr, tail: bool) -> Result<Node> {
-        match &*expr.form {
-            Form::Constant(value) => Ok(Node::Constant(value.clone())),
-            Form::Variable(name) => self.variable(name),
-            Form::Method { .. } => self.method(expr, combination::Written::Nothing),
-            Form::Combine {
-                operative,
-                arguments,
-                written,
-            } => self.combination(
-                operative,
-                combination::Written::List(arguments, written),
-                tail,
-            ),
-            Form::Apply {
-                operative,
-                parameter,
-            } => self.combination(operative, combination::Written::Literal(parameter), tail),
-            Form::List(elements) => self.array(elements),
-            Form::If {
-                condition,
-                then,
-                otherwise,
-            } => Ok(Node::If(Box::new(If {
-                condition: self.test(condition, Role::Target("if"))?,
+    fn hold(&mut self, bytes: usize) {
+        self.layout.held.set(self.layout.held.bytes() + bytes);
+    }
+
+    fn op(&mut self, expr: &Expr, tail: Tail) -> Result<Node> {
+        if let (Some((value, steps)), None) = (expr.folded.as_deref(), self.recorder) {
+            self.cost += steps;
+            return Ok(Node::Constant(value.clone()));
+        }
+        if let Some(key) = expr.as_key() {
+            return self.key(expr, key);
+        }
+        if let Some((operator, left, right)) = expr.as_binary() {
+            return self.binary(expr, operator, left, right);
+        }
+        match (&*expr.op, &expr.operands[..]) {
+            (Op::Constant(value), _) => Ok(Node::Constant(value.clone())),
+            (Op::Variable(name, referent), _) => self.variable(name, referent),
+            (Op::Invoke(_, parameter), _) => match self.intrinsic(expr, tail)? {
+                Some(node) => Ok(node),
+                None => self.invoke(expr, parameter),
+            },
+            (Op::Call(parameter), [callee, arguments @ ..]) => {
+                self.call(expr, callee, parameter, arguments, tail)
+            }
+            (Op::Array, elements) => self.array(elements),
+            (Op::If, [condition, then, otherwise]) => Ok(Node::If(Box::new(If {
+                condition: self.test(condition, Role::Target(Intrinsic::If.name()))?,
                 then: self.block(|unit| unit.result(then, tail))?,
-                otherwise: self.block(|unit| match *otherwise.form {
-                    Form::If { .. } => unit.untraced(otherwise, tail),
+                otherwise: self.block(|unit| match *otherwise.op {
+                    Op::If => unit.untraced(otherwise, tail),
                     _ => unit.result(otherwise, tail),
                 })?,
             }))),
-            Form::Try {
+            (Op::Try { default }, [body, handler @ ..]) => self.attempt(
                 body,
-                catch,
-                default,
-            } => self.attempt(body, catch.as_ref(), default.as_ref(), tail),
-            Form::Lambda(lambda) => self.lambda(lambda),
-            Form::Let { bindings, body } => self.bindings(bindings, body, tail),
-            Form::Malformed(error) => Ok(self.throw(error.clone())),
-            Form::Lookup {
-                target,
-                key,
-                absent,
-            } => self.lookup(target, key, absent),
-            Form::Operation {
-                operator,
-                left,
-                right,
-                otherwise,
-            } => self.operation(*operator, left, right, otherwise),
-            Form::Coerce {
-                operand,
-                class,
-                convert,
-            } => self.coerce(operand, class, convert),
+                expr.bindings.clone(),
+                handler.first(),
+                default.clone(),
+                tail,
+            ),
+            (Op::Lambda(_), _) => self.lambda(expr),
+            (Op::Let(_), [values @ .., body]) => {
+                let slots = self.layout.bind(expr.bindings.clone())..;
+                let bindings = Vec::from_iter(slots.zip(self.nodes(values)?));
+                let body = self.result(body, tail)?;
+                Ok(Node::Let(Box::new(Let { bindings, body })))
+            }
+            (Op::Malformed(error), _) => Ok(Node::Throw(placed(error.clone(), &self.site))),
+            (Op::Coerce(class, convert), [operand]) => self.coerce(operand, class, convert),
+            _ => unreachable!("each constructor gives its operation the operands that it takes"),
         }
-    }
-
-    fn throw(&self, error: vo_methods::Error) -> Node {
-        Node::Throw(crate::eval::blame(error, &self.site))
     }
 
     /// Runs `compile`, and gives what it makes with the cost of it, apart from the enclosing block's.
@@ -209,105 +199,73 @@ impl Unit<'_, '_> {
     }
 
     fn array(&mut self, elements: &[Expr]) -> Result<Node> {
-        let nodes = self.nodes(elements)?;
-        self.cost += ALLOCATION_COST;
-        let constants = nodes.iter().map(|node| node.as_constant().cloned());
-        Ok(match constants.collect() {
-            Some(array) => Node::Constant(Value::Array(array)),
-            None => Node::Array(nodes),
-        })
-    }
-
-    fn bindings(&mut self, bindings: &[(Str, Expr)], body: &Expr, tail: bool) -> Result<Node> {
-        let mark = self.names.mark();
-        let mut slots = Vec::new();
-        for (name, value) in bindings {
-            let value = self.node(value)?;
-            slots.push((self.names.bind(name), value));
-        }
-        let body = self.result(body, tail)?;
-        self.names.release(mark);
-        Ok(Node::Let(Box::new(Let {
-            bindings: slots,
-            body,
-        })))
+        self.cost += cost::ALLOCATION;
+        self.nodes(elements).map(Node::Array)
     }
 
     fn attempt(
         &mut self,
         body: &Expr,
-        catch: Option<&Expr>,
-        default: Option<&Value>,
-        tail: bool,
+        error: Range<usize>,
+        handler: Option<&Expr>,
+        default: Option<Value>,
+        tail: Tail,
     ) -> Result<Node> {
         let body = self.node(body)?;
-        let mark = self.names.mark();
-        let catch = catch.map(|handler| -> Result<_> {
-            let slot = self.names.bind(&"error".into());
-            let tail = tail && default.is_none();
+        let tail = if default.is_none() { tail } else { Tail::No };
+        let catch = handler.map(|handler| -> Result<_> {
+            let slot = self.layout.bind(error);
             Ok((slot, self.block(|unit| unit.result(handler, tail))?))
         });
         let catch = catch.transpose()?;
-        self.names.release(mark);
         Ok(Node::Try(Box::new(Try {
             body,
             catch,
-            default: default.cloned(),
+            default,
         })))
     }
 
-    fn lambda(&mut self, lambda: &Lambda) -> Result<Node> {
-        let name = lambda.name.as_ref();
-        let (function, closed) = self.function(name, &lambda.parameters, &lambda.body, true)?;
-        self.cost += 3 * ALLOCATION_COST + closed.captures.len();
-        Ok(Node::Lambda(Box::new(code::Lambda {
-            function: Arc::new(function),
-            captures: closed.captures.into_iter().map(Node::read).collect(),
-            reads_input: closed.reads_input,
-        })))
-    }
-
-    fn function(
-        &mut self,
-        name: Option<&Str>,
-        parameters: &[Str],
-        body: &Expr,
-        is_closure: bool,
-    ) -> Result<(Function, names::Closed)> {
-        let outer = mem::take(&mut self.held);
-        self.cx.reserve(parameters.len() * PARAMETER_BYTES)?;
-        let _parameters = Held::new(parameters.len() * PARAMETER_BYTES);
-        self.names.open(name, parameters);
-        let mut body = self.block(|unit| unit.result(body, is_closure))?;
-        let closed = self.names.close();
-        body.cost = body.cost.saturating_add(closed.slots / 2);
-        if closed.slots > 0 {
-            moves::mark_last_uses(self.cx, &mut body.node)?;
-        }
-        let function = Function {
-            body,
-            parameters: parameters.len(),
-            slots: closed.slots as usize,
-            name: name.cloned(),
-            _held: mem::replace(&mut self.held, outer),
+    fn lambda(&mut self, expr: &Expr) -> Result<Node> {
+        let (Op::Lambda(lambda), [body], Some(captures)) =
+            (&*expr.op, &expr.operands[..], &expr.captures)
+        else {
+            unreachable!("a resolved lambda has a body and captures");
         };
-        Ok((function, closed))
+        let bytes = (expr.bindings.len() + captures.uses.len()) * cost::CAPTURE_BYTES;
+        self.cx.reserve(bytes)?;
+        self.hold(bytes);
+        let (mut layout, mut own) = (Layout::default(), expr.bindings.clone());
+        layout.parameters = lambda.parameters.len();
+        layout.bind(own.by_ref().take(layout.parameters));
+        layout.roots.extend(own.map(|name| (name, Root::THIS)));
+        let captured = captures.uses.iter().map(|read| read.binding);
+        layout.roots.extend(captured.zip((0..).map(Root::Capture)));
+        let mut function = self.function(layout, body, Tail::Yes)?;
+        function.name = lambda.name.clone();
+        self.cost += 2 * cost::ALLOCATION + captures.uses.len();
+        Ok(Node::Lambda(Box::new(Lambda {
+            function: Arc::new(function),
+            captures: captures.uses.iter().map(|&read| self.read(read)).collect(),
+            reads_input: captures.input,
+        })))
     }
 
-    fn has_input(&self) -> bool {
-        !matches!(self.mode, Mode::Once { has_input: false })
-    }
-
-    fn input(&mut self) -> Root {
-        self.names.use_input();
-        Root::Input
+    fn function(&mut self, layout: Layout, body: &Expr, tail: Tail) -> Result<Function> {
+        let outer = mem::replace(&mut self.layout, layout);
+        let mut body = self.block(|unit| unit.result(body, tail))?;
+        let layout = mem::replace(&mut self.layout, outer);
+        body.cost = body.cost.saturating_add(layout.slots / 2);
+        Ok(Function {
+            body,
+            parameters: layout.parameters,
+            slots: layout.slots as usize,
+            name: None,
+            _held: layout.held,
+        })
     }
 }
 
-/// Steps for one allocation.
-const ALLOCATION_COST: usize = 4;
-
 /// Whether an explanation tells the reader anything by showing the expression's value.
 fn is_worth_showing(expr: &Expr) -> bool {
-    !matches!(*expr.form, Form::Constant(_) | Form::Lambda(_)) && !expr.is_ambient()
+    !matches!(*expr.op, Op::Constant(_) | Op::Lambda(_)) && !expr.is_ambient()
 }

@@ -1,11 +1,12 @@
 //! Compiling arithmetic, comparisons and logic.
 
+use vo_methods::internal::Intrinsic;
 use vo_methods::{Combiner, Result};
-use vo_value::{Threshold, Type, Value, types};
+use vo_value::{Threshold, Type, Value};
 
-use super::Unit;
+use super::{Tail, Unit};
 use crate::eval::code::{Binary, Coerce, General, Node, Probe, Relation, Role, Shortcut, Test};
-use crate::tree::expr::{Expr, Operator};
+use crate::tree::{Expr, Op, Operator};
 
 /// The highest arithmetic that is tried in registers. A failed try is repeated at each level below it.
 const SHORTCUT_HEIGHT: u8 = 8;
@@ -13,13 +14,18 @@ const SHORTCUT_HEIGHT: u8 = 8;
 impl Unit<'_, '_> {
     pub(super) fn binary(
         &mut self,
+        expr: &Expr,
         operator: Operator,
-        left: Node,
-        right: Node,
-        general: General,
-    ) -> Node {
+        left: &Expr,
+        right: &Expr,
+    ) -> Result<Node> {
+        let (left, right) = (self.node(left)?, self.node(right)?);
+        let general = match (&*expr.op, self.named(expr)) {
+            (Op::Operation(_, function), _) => General::Function(function.clone()),
+            (_, named) => General::Method(Box::new(named.expect("an operator has a name"))),
+        };
         let site = self.site.clone();
-        let node = match Relation::of(operator) {
+        Ok(match Relation::of(operator) {
             Some(relation) => {
                 let probe = probe(relation, &left, &right);
                 let comparison = Binary {
@@ -40,19 +46,7 @@ impl Unit<'_, '_> {
                 general,
                 site,
             })),
-        };
-        self.folded(node)
-    }
-
-    pub(super) fn operation(
-        &mut self,
-        operator: Operator,
-        left: &Expr,
-        right: &Expr,
-        otherwise: &Combiner,
-    ) -> Result<Node> {
-        let (left, right) = (self.node(left)?, self.node(right)?);
-        Ok(self.binary(operator, left, right, General::Function(otherwise.clone())))
+        })
     }
 
     pub(super) fn coerce(
@@ -61,16 +55,15 @@ impl Unit<'_, '_> {
         class: &'static Type,
         convert: &Combiner,
     ) -> Result<Node> {
-        Ok(match self.node(operand)? {
-            test @ Node::Test(_) if class == &types::BOOLEAN => test,
-            Node::Constant(value) if value.class() == class => Node::Constant(value),
-            operand => Node::Coerce(Box::new(Coerce {
-                operand,
-                class,
-                convert: convert.clone(),
-                site: self.site.clone(),
-            })),
-        })
+        if operand.class == Some(class) {
+            return self.node(operand);
+        }
+        Ok(Node::Coerce(Box::new(Coerce {
+            operand: self.node(operand)?,
+            class,
+            convert: convert.clone(),
+            site: self.site.clone(),
+        })))
     }
 
     /// Compiles an expression that must give a boolean.
@@ -87,15 +80,15 @@ impl Unit<'_, '_> {
     }
 
     pub(super) fn not(&mut self, operand: &Expr) -> Result<Node> {
-        let operand = self.test(operand, Role::Target("not"))?;
+        let operand = self.test(operand, Role::Target(Intrinsic::Not.name()))?;
         Ok(Node::Test(Box::new(Test::Not(Box::new(operand)))))
     }
 
     /// `left.and(right)` or `left.or(right)`. A chain of one operator becomes one list.
-    pub(super) fn logic(&mut self, name: &'static str, left: &Expr, right: &Expr) -> Result<Node> {
-        let decisive = name == "or";
-        let first = match is_call_of(left, name) {
-            true => self.untraced(left, false)?,
+    pub(super) fn logic(&mut self, operator: Intrinsic, left: &Expr, right: &Expr) -> Result<Node> {
+        let (name, decisive) = (operator.name(), operator == Intrinsic::Or);
+        let first = match left.as_intrinsic().is_some_and(|(own, ..)| own == operator) {
+            true => self.untraced(left, Tail::No)?,
             false => self.node(left)?,
         };
         let mut links = match self.as_test(first, left, Role::Target(name)) {
@@ -105,15 +98,6 @@ impl Unit<'_, '_> {
         links.push(self.test(right, Role::Argument(name))?);
         Ok(Node::Test(Box::new(Test::Chain(decisive, links))))
     }
-}
-
-fn is_call_of(expr: &Expr, name: &str) -> bool {
-    let crate::tree::expr::Form::Combine { operative, .. } = &*expr.form else {
-        return false;
-    };
-    operative
-        .as_named_method()
-        .is_some_and(|(_, own)| own == name)
 }
 
 /// The height of code that can be tried in registers, or `None` for any other.
@@ -148,7 +132,7 @@ fn probe(relation: Relation, left: &Node, right: &Node) -> Option<Probe> {
             Some(Probe::Number(Box::new(threshold)))
         }
         (Node::Read(_), Value::String(text)) if relation == Relation::EQUALS => {
-            text.words().map(Probe::Text)
+            text.short().map(Probe::Text)
         }
         _ => None,
     }

@@ -11,12 +11,11 @@ use vo_value::heap::Held;
 use vo_value::{Str, Value};
 
 use super::deliver::{into_value, settle};
-use super::{EMPTY, Frame, blame, with_operands};
-use crate::eval::code::{Call, Function, Lambda, Node, Parameter, Position};
+use super::{EMPTY, Frame, with_operands};
+use crate::cost;
+use crate::eval::code::{Call, Function, Lambda, Node, Position};
 use crate::explain::Recorder;
-
-/// Steps for a tail call that leaves its frame.
-const TAIL_CALL_STEPS: usize = 6;
+use crate::tree::placed;
 
 pub(super) struct Closure {
     function: Arc<Function>,
@@ -226,16 +225,16 @@ impl<'a> Frame<'a, '_> {
         call: &'a Call,
         place: &mut Operand<'_>,
     ) -> Result<()> {
-        let outcome = match (&call.parameter, call.position, self.running) {
-            (Parameter::List(nodes), Position::Recur, Some((closure, this))) => {
+        let nodes = &call.arguments;
+        let outcome = match (call.position, self.running, &call.literal) {
+            (Position::Recur, Some((closure, this)), _) => {
                 self.enter(cx, closure, this, nodes, place)
             }
-            (Parameter::List(nodes), Position::Repeat, _) => self.repeat(cx, nodes),
-            (Parameter::List(nodes), ..) => self.call_with(cx, call, nodes, place),
-            (Parameter::Literal(parameter), ..) => settle(self.apply(cx, call, parameter), place),
-            (Parameter::None, ..) => settle(self.eval(cx, &call.callee), place),
+            (Position::Repeat, ..) => self.repeat(cx, nodes),
+            (.., None) => self.call_with(cx, call, nodes, place),
+            (.., Some(parameter)) => settle(self.apply(cx, call, parameter), place),
         };
-        outcome.map_err(|error| blame(error, &call.site))
+        outcome.map_err(|error| placed(error, &call.site))
     }
 
     #[inline(always)]
@@ -323,7 +322,7 @@ impl<'a> Frame<'a, '_> {
         callee: Value,
         arguments: Vec<Value>,
     ) -> Result<Value> {
-        cx.charge(TAIL_CALL_STEPS)?;
+        cx.charge(cost::TAIL_CALL)?;
         self.next = Next::Call(Box::new(Pending {
             callee,
             arguments,

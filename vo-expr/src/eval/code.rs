@@ -8,13 +8,13 @@ use std::mem;
 use std::sync::Arc;
 use std::sync::atomic::AtomicU32;
 
-use vo_methods::internal::Selector;
+use vo_methods::internal;
 use vo_methods::{Combiner, Error, stack};
 use vo_value::heap::Held;
-use vo_value::{Object, Short, Str, Threshold, Type, Value};
+use vo_value::{Object, Short, ShortStr, Str, Threshold, Type, Value};
 
 use crate::explain::Recorder;
-use crate::tree::expr::{Operator, Site};
+use crate::tree::{Operator, Parameter, Site};
 
 /// A program, or the body of a closure.
 pub(crate) struct Function {
@@ -82,8 +82,8 @@ impl Root {
 
 /// One step of a path.
 pub(crate) struct Key {
-    /// The [words](Str::words) of a short `name`, else those of no string.
-    pub(crate) words: [u64; 3],
+    /// `name` if it is short, else what matches no string.
+    pub(crate) short: ShortStr,
     /// The property to read of an object.
     pub(crate) name: Option<Str>,
     /// The element to read of an array.
@@ -91,6 +91,18 @@ pub(crate) struct Key {
     /// Where the property was last found. Records of one source mostly have one layout.
     pub(crate) position: AtomicU32,
     pub(crate) miss: Box<Miss>,
+}
+
+impl Key {
+    pub(crate) fn new(name: Option<Str>, index: Option<u32>, miss: Miss) -> Self {
+        Self {
+            short: name.as_ref().and_then(Str::short).unwrap_or_default(),
+            name,
+            index,
+            position: AtomicU32::new(0),
+            miss: Box::new(miss),
+        }
+    }
 }
 
 /// What a [`Key`] does where there is no such property or element.
@@ -101,15 +113,15 @@ pub(crate) struct Miss {
 
 pub(crate) enum Action {
     /// Throws `variable`, with this hint if the input suggests no better one.
-    Variable(Option<String>),
+    Variable(Str, Option<String>),
     /// Does as `property` does. `owner` is the path so far, for messages.
     Property {
-        selector: Selector,
+        selector: internal::Selector,
         default: Option<Value>,
         owner: Str,
     },
     /// Calls the method `value` with this argument.
-    Index(Selector, Value),
+    Index(internal::Selector, Value),
     Give(Value),
 }
 
@@ -142,7 +154,7 @@ pub(crate) enum General {
 
 /// A constant selector, with the place of its name.
 pub(crate) struct Named {
-    pub(crate) selector: Selector,
+    pub(crate) selector: internal::Selector,
     pub(crate) site: Site,
 }
 
@@ -185,8 +197,8 @@ pub(crate) enum Test {
 /// The commonest test of all: a value against a constant.
 pub(crate) enum Probe {
     Number(Box<Threshold>),
-    /// Equality with the short string that has these [words](Str::words).
-    Text([u64; 3]),
+    /// Equality with a short string.
+    Text(ShortStr),
 }
 
 /// Why a boolean is needed, which decides the exception for anything else.
@@ -225,23 +237,17 @@ pub(crate) struct Try {
 /// A method expression, alone or combined.
 pub(crate) struct Invoke {
     pub(crate) target: Node,
-    pub(crate) selector: Selection,
+    pub(crate) selector: Selector,
+    pub(crate) arguments: Vec<Node>,
     pub(crate) parameter: Parameter,
     /// Present where the method may evaluate documents.
     pub(crate) scope: Option<Snapshot>,
     pub(crate) site: Site,
 }
 
-pub(crate) enum Selection {
+pub(crate) enum Selector {
     Named(Named),
-    /// With the parameter as it was written.
-    Computed(Node, Value),
-}
-
-pub(crate) enum Parameter {
-    None,
-    List(Vec<Node>),
-    Literal(Value),
+    Computed(Node),
 }
 
 /// The context of a combination, for documents that are known only when it runs.
@@ -254,7 +260,9 @@ pub(crate) struct Snapshot {
 /// A combination of a stored combiner.
 pub(crate) struct Call {
     pub(crate) callee: Node,
-    pub(crate) parameter: Parameter,
+    pub(crate) arguments: Vec<Node>,
+    /// The parameter, if it is no argument list.
+    pub(crate) literal: Option<Value>,
     pub(crate) scope: Option<Snapshot>,
     pub(crate) position: Position,
     pub(crate) site: Site,
@@ -326,14 +334,6 @@ pub(crate) struct Trace {
 }
 
 impl Node {
-    pub(crate) fn read(root: Root) -> Self {
-        Self::Read(Read {
-            root,
-            is_last: false,
-            keys: Vec::new(),
-        })
-    }
-
     pub(crate) fn as_constant(&self) -> Option<&Value> {
         match self {
             Self::Constant(value) => Some(value),
@@ -341,16 +341,16 @@ impl Node {
         }
     }
 
-    /// The slot, if this is one by itself, whose read has no effects and cannot fail.
+    /// The slot, if this is the last use of one by itself.
     ///
-    /// As a target it is read after the arguments, so that in `xs.append(xs.length)` it is the last use.
+    /// As a target it is moved only after the arguments are evaluated, since they may read it too.
     #[inline]
-    pub(crate) fn as_bare_slot(&self) -> Option<u32> {
+    pub(crate) fn as_moved_slot(&self) -> Option<u32> {
         match self {
             Self::Read(Read {
                 root: Root::Slot(slot),
                 keys,
-                ..
+                is_last: true,
             }) if keys.is_empty() => Some(*slot),
             _ => None,
         }

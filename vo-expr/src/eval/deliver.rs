@@ -11,8 +11,9 @@ use vo_methods::{Context, Operand, Result};
 use vo_value::Value;
 use vo_value::heap::Held;
 
-use super::{EMPTY, Frame, NULL, blame};
+use super::{EMPTY, Frame, NULL};
 use crate::eval::code::{Coerce, Node};
+use crate::tree::placed;
 
 /// Hands a function's result to `to`: through registers, if it is a boolean or a short number.
 #[inline(always)]
@@ -132,7 +133,7 @@ impl<'a> Frame<'a, '_> {
         #[inline(never)]
         fn convert(cx: &mut Context<'_>, coerce: &Coerce, place: &mut Operand<'_>) -> Result<()> {
             let converted = coerce.convert.call(cx, slice::from_mut(place));
-            *place = Operand::Owned(converted.map_err(|error| blame(error, &coerce.site))?);
+            *place = Operand::Owned(converted.map_err(|error| placed(error, &coerce.site))?);
             Ok(())
         }
         self.put(cx, &coerce.operand, place)?;

@@ -3,24 +3,26 @@
 use std::convert::identity;
 use std::mem;
 
-use vo_methods::internal::{self, Form, Scope, arguments, combine, find_named, select};
+use vo_methods::internal::{self, Convention, Intrinsic, Scope, combine, find_named, select};
 use vo_methods::{Context, Method, Operand, Result};
 use vo_value::Value;
 
-use super::{EMPTY, Frame, blame, relay, with_operands};
-use crate::eval::code::{Invoke, Named, Node, Parameter, Selection, Snapshot};
+use super::{EMPTY, Frame, relay, with_operands};
+use crate::eval::code::{Invoke, Named, Node, Selector, Snapshot};
+use crate::tree::Parameter;
+use crate::tree::placed;
 
 impl Named {
     #[inline(always)]
     pub(super) fn find(&self, target: &Value) -> Result<&'static Method> {
         self.selector
             .find(target)
-            .map_err(|error| blame(error, &self.site))
+            .map_err(|error| placed(error, &self.site))
     }
 }
 
 impl<'a> Frame<'a, '_> {
-    /// The value of a target. It is evaluated into `place`, unless it is a [bare slot](Node::as_bare_slot).
+    /// The value of a target. It is evaluated into `place`, unless it is a [slot to be moved](Node::as_moved_slot).
     #[inline(always)]
     pub(super) fn begin_target<'f>(
         &'f mut self,
@@ -28,7 +30,7 @@ impl<'a> Frame<'a, '_> {
         target: &'a Node,
         place: &'f mut Operand<'a>,
     ) -> Result<&'f Value> {
-        if let Some(slot) = target.as_bare_slot() {
+        if let Some(slot) = target.as_moved_slot() {
             return Ok(&self.slots[slot as usize]);
         }
         self.put(cx, target, place)?;
@@ -43,7 +45,7 @@ impl<'a> Frame<'a, '_> {
         target: &'a Node,
         place: &mut Operand<'a>,
     ) -> Result<()> {
-        match target.as_bare_slot() {
+        match target.as_moved_slot() {
             Some(_) => self.put(cx, target, place),
             None => Ok(()),
         }
@@ -51,26 +53,23 @@ impl<'a> Frame<'a, '_> {
 
     #[inline(never)]
     pub(super) fn invoke(&mut self, cx: &mut Context<'_>, invoke: &'a Invoke) -> Result<Value> {
-        let nodes = match &invoke.parameter {
-            Parameter::List(nodes) => &nodes[..],
-            _ => &[],
-        };
+        let nodes = &invoke.arguments;
         let result = with_operands(
             nodes.len() + 1,
             #[inline(always)]
             |operands| {
                 let target = self.begin_target(cx, &invoke.target, &mut operands[0])?;
                 let method = match &invoke.selector {
-                    Selection::Named(named) => named.find(target)?,
-                    Selection::Computed(selector, _) => {
+                    Selector::Named(named) => named.find(target)?,
+                    Selector::Computed(selector) => {
                         let target = target.clone();
                         let name = self.operand(cx, selector)?;
                         find_named(cx, &target, &name)?
                     }
                 };
                 let is_usual = matches!(
-                    (&invoke.parameter, method.form()),
-                    (Parameter::List(_), Form::Plain)
+                    (&invoke.parameter, method.convention()),
+                    (Parameter::List(_), Convention::Plain)
                 ) && method.accepts(nodes.len());
                 if !is_usual {
                     return self.invoke_specially(cx, invoke, method, operands);
@@ -80,7 +79,7 @@ impl<'a> Frame<'a, '_> {
                 method.call(cx, operands)
             },
         );
-        relay(result, identity).map_err(|error| blame(error, &invoke.site))
+        relay(result, identity).map_err(|error| placed(error, &invoke.site))
     }
 
     /// All but a plain method with a fitting argument list. `operands` has room for the arguments.
@@ -92,43 +91,35 @@ impl<'a> Frame<'a, '_> {
         method: &'static Method,
         operands: &mut [Operand<'a>],
     ) -> Result<Value> {
-        let written = match (&invoke.parameter, &invoke.selector) {
-            (Parameter::None, _) => None,
-            (Parameter::Literal(written), _) | (_, Selection::Computed(_, written)) => {
-                Some(written)
-            }
-            (Parameter::List(_), Selection::Named(_)) => None,
-        };
-        let is_binding_form = matches!(method.name(), "lambda" | "let");
-        let target = match invoke.target.as_bare_slot() {
+        let nodes = &invoke.arguments[..];
+        let target = match invoke.target.as_moved_slot() {
             Some(slot) => &self.slots[slot as usize],
             None => &operands[0],
         };
-        match (&invoke.parameter, written) {
-            (_, Some(written)) if matches!(method.form(), Form::Quoting) => Ok(written.clone()),
-            (Parameter::List(nodes), _) if nodes.len() == 1 && method.is_decided_by(target) => {
-                Ok(Value::clone(target))
-            }
-            (Parameter::Literal(_), _) if method.is_decided_by(target) => Ok(Value::clone(target)),
-            (Parameter::List(nodes), _) if method.is_parameterless() && !nodes.is_empty() => {
-                let result = method.call(cx, &mut [Operand::Borrowed(target)])?;
-                self.combine_result(cx, method, &result, nodes)
-            }
-            (Parameter::List(nodes), _) if !is_binding_form || written.is_none() => {
-                self.fill(cx, &mut operands[1..], nodes)?;
-                self.end_target(cx, &invoke.target, &mut operands[0])?;
-                self.call_in_scope(cx, method, operands, &invoke.scope)
-            }
-            (_, written) => {
-                self.end_target(cx, &invoke.target, &mut operands[0])?;
-                let target = mem::replace(&mut operands[0], EMPTY);
-                match written {
-                    Some(parameter) => {
-                        self.apply_method(cx, method, target, parameter, &invoke.scope)
-                    }
-                    None => select(cx, method, target),
-                }
-            }
+        let (Parameter::List(written) | Parameter::Literal(written)) = &invoke.parameter else {
+            self.end_target(cx, &invoke.target, &mut operands[0])?;
+            return select(cx, method, mem::replace(&mut operands[0], EMPTY));
+        };
+        let is_binding_form =
+            matches!(method.intrinsic(), Some(Intrinsic::Lambda | Intrinsic::Let));
+        // The list of a call that a language has built was never written.
+        let is_list = matches!(invoke.parameter, Parameter::List(_))
+            && (!is_binding_form || written.is_null());
+        if matches!(method.convention(), Convention::Quoting) {
+            Ok(written.clone())
+        } else if (!is_list || nodes.len() == 1) && method.is_decided_by(target) {
+            Ok(Value::clone(target))
+        } else if !is_list {
+            self.end_target(cx, &invoke.target, &mut operands[0])?;
+            let target = mem::replace(&mut operands[0], EMPTY);
+            self.apply_method(cx, method, target, written, &invoke.scope)
+        } else if method.is_parameterless() && !nodes.is_empty() {
+            let result = method.call(cx, &mut [Operand::Borrowed(target)])?;
+            self.combine_result(cx, method, &result, nodes)
+        } else {
+            self.fill(cx, &mut operands[1..], nodes)?;
+            self.end_target(cx, &invoke.target, &mut operands[0])?;
+            self.call_in_scope(cx, method, operands, &invoke.scope)
         }
     }
 
@@ -145,7 +136,7 @@ impl<'a> Frame<'a, '_> {
             self.fill(cx, operands, nodes)?;
             combine(cx, result, operands).map_err(|error| match internal::callable(result) {
                 Some(_) => error,
-                None => error.with_hint(format!("`{}` takes {}", method.name(), arguments(0))),
+                None => error.with_hint(method.usage_hint()),
             })
         })
     }
@@ -180,7 +171,7 @@ impl<'a> Frame<'a, '_> {
         operands: &mut [Operand<'_>],
         scope: &'a Option<Snapshot>,
     ) -> Result<Value> {
-        if !matches!(method.form(), Form::Scoped) {
+        if !matches!(method.convention(), Convention::Scoped) {
             return method.call(cx, operands);
         }
         let scope = self.scope(cx, scope)?;

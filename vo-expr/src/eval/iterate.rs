@@ -4,15 +4,16 @@ use std::borrow::Borrow;
 use std::convert::identity;
 use std::mem;
 
-use vo_methods::internal::ALLOCATION_STEPS;
 use vo_methods::{Context, Operand, Result};
 use vo_value::heap::Held;
 use vo_value::{Array, Value, types};
 
 use super::deliver::{assign, into_value};
 use super::read::walk;
-use super::{EMPTY, Frame, blame, relay};
+use super::{EMPTY, Frame, relay};
+use crate::cost;
 use crate::eval::code::{Body, Loop, Node, Root, Search, Test};
+use crate::tree::placed;
 
 impl<'a> Frame<'a, '_> {
     #[inline(never)]
@@ -21,7 +22,7 @@ impl<'a> Frame<'a, '_> {
             Some(array) => self.turns(cx, each, array, Operand::Borrowed),
             None => self.turns_of_computed(cx, each),
         };
-        relay(result, identity).map_err(|error| blame(error, &each.site))
+        relay(result, identity).map_err(|error| placed(error, &each.site))
     }
 
     /// The array that `node` reads, if it reads one that outlives the frame.
@@ -231,7 +232,7 @@ impl<'a> Frame<'a, '_> {
             Node::Lambda(lambda) => lambda.captures.len(),
             _ => 0,
         };
-        cx.charge(2 * ALLOCATION_STEPS + captures)?;
+        cx.charge(2 * cost::ALLOCATION + captures)?;
         let callback = self.operand(cx, &each.callback)?;
         match initial {
             Some(initial) => method.call(cx, &mut [source, initial, callback]),

@@ -19,7 +19,6 @@ use self::call::{Closure, Next};
 pub(crate) use self::deliver::relay;
 use self::deliver::{into_value, with_operands};
 use crate::eval::code::{Block, Function, If, Let, Node, Shortcut, Trace, Try};
-use crate::tree::expr::Site;
 
 /// The variables of one call. What lives for `'a` is read without touching a reference count.
 struct Frame<'a, 's> {
@@ -34,15 +33,6 @@ struct Frame<'a, 's> {
 static NULL: Value = Value::Null;
 
 const EMPTY: Operand<'static> = Operand::Borrowed(&NULL);
-
-/// Gives `error` the place `site`, unless it has one from further in.
-#[cold]
-pub(crate) fn blame(error: Error, site: &Site) -> Error {
-    match site {
-        Some(place) if error.place().is_none() => error.at(place.clone()),
-        _ => error,
-    }
-}
 
 #[inline(never)]
 fn copy(value: &Value) -> Result<Value> {
@@ -75,11 +65,6 @@ impl Function {
         // With no tail calls the frame never owns anything.
         ManuallyDrop::new(Frame::outermost(slots, input)).block(cx, &self.body)
     }
-}
-
-/// Evaluates code that reads no variable.
-pub(crate) fn evaluate_closed(cx: &mut Context<'_>, node: &Node) -> Result<Value> {
-    Frame::outermost(&mut [], &NULL).eval(cx, node)
 }
 
 impl<'a, 's> Frame<'a, 's> {

@@ -6,9 +6,11 @@ use vo_methods::internal::{no_method, not_a_verdict};
 use vo_methods::{Context, Error, Kind, Operand, Result, describe};
 use vo_value::{Short, Value};
 
-use super::{EMPTY, Frame, blame};
+use super::{EMPTY, Frame};
+use crate::cost;
 use crate::eval::code::{Binary, General, Node, Probe, Read, Relation, Role, Shortcut, Test};
-use crate::tree::expr::{Operator, Site};
+use crate::tree::placed;
+use crate::tree::{Operator, Site};
 
 /// The longest strings whose comparison is covered by the cost of the node.
 const SHORT_TEXT: usize = 128;
@@ -55,7 +57,7 @@ impl Probe {
     pub(super) fn judge(&self, value: &Value) -> Option<bool> {
         match self {
             Self::Number(threshold) => Some(threshold.admits(as_short(value)?)),
-            Self::Text(words) => Some(value.as_string()?.has_words(words)),
+            Self::Text(text) => Some(text.matches(value.as_string()?)),
         }
     }
 }
@@ -185,7 +187,7 @@ impl<'a> Frame<'a, '_> {
                 "a comparison must give a boolean, but gave {}",
                 describe(&verdict)
             );
-            blame(Error::new(Kind::Type, message), &binary.site)
+            placed(Error::new(Kind::Type, message), &binary.site)
         })
     }
 
@@ -254,7 +256,7 @@ impl<'a> Frame<'a, '_> {
         self.put(cx, node, &mut value)?;
         value
             .as_bool()
-            .ok_or_else(|| blame(not_a_boolean(&value, role), site))
+            .ok_or_else(|| placed(not_a_boolean(&value, role), site))
     }
 }
 
@@ -265,12 +267,12 @@ fn general(
     operands: &mut [Operand<'_>; 2],
     site: &Site,
 ) -> Result<Value> {
-    cx.charge(2)?;
+    cx.charge(cost::CALL)?;
     let result = match general {
         General::Method(named) => named.find(&operands[0])?.call(cx, operands),
         General::Function(function) => function.call(cx, operands),
     };
-    result.map_err(|error| blame(error, site))
+    result.map_err(|error| placed(error, site))
 }
 
 #[cold]

@@ -3,13 +3,15 @@
 use std::mem;
 use std::sync::atomic::Ordering::Relaxed;
 
-use vo_methods::internal::{quote, read_property};
-use vo_methods::{Context, Error, Kind, Operand, Result, describe};
+use vo_methods::internal::read_property;
+use vo_methods::{Context, Operand, Result};
 use vo_value::{Object, Str, Value};
 
-use super::{Frame, NULL, blame};
+use super::{Frame, NULL};
+use crate::cost;
 use crate::eval::code::{Action, Key, Node, Read, Root};
-use crate::syntax;
+use crate::tree::no_variable;
+use crate::tree::placed;
 
 impl Key {
     /// The property or element, if the value has it.
@@ -17,7 +19,7 @@ impl Key {
     fn find<'v>(&'v self, value: &'v Value) -> Option<&'v Value> {
         if let Value::Object(object) = value
             && let Some((own, value)) = object.entries().get(self.position.load(Relaxed) as usize)
-            && own.has_words(&self.words)
+            && self.short.matches(own)
         {
             return Some(value);
         }
@@ -56,13 +58,13 @@ impl Key {
     /// What the key gives for a value that has no such property or element.
     fn otherwise(&self, cx: &mut Context<'_>, target: &Value) -> Result<Value> {
         let outcome = match &self.miss.action {
-            Action::Variable(near) => Err(no_variable(self.name.as_ref(), target, near.as_deref())),
+            Action::Variable(name, hint) => Err(no_variable(name, target, hint.as_deref())),
             Action::Property {
                 selector,
                 default,
                 owner,
             } => {
-                cx.charge(2)?;
+                cx.charge(cost::CALL)?;
                 let (target, name) = (Operand::Borrowed(target), selector.name());
                 read_property(cx, target, name, default.clone(), owner, |value| {
                     selector.find(value)
@@ -73,34 +75,8 @@ impl Key {
                 .and_then(|method| method.call(cx, &mut [target, key].map(Operand::Borrowed))),
             Action::Give(absent) => Ok(absent.clone()),
         };
-        outcome.map_err(|error| blame(error, &self.miss.site))
+        outcome.map_err(|error| placed(error, &self.miss.site))
     }
-}
-
-#[cold]
-fn no_variable(name: Option<&Str>, input: &Value, near: Option<&str>) -> Error {
-    let name = name.cloned().unwrap_or_default();
-    let error = Error::new(Kind::Variable, format!("no variable {}", quote(&name)));
-    let hint = match (near, input) {
-        (Some(near), _) => near.to_owned(),
-        (None, Value::Object(_)) if name.len() <= 60 && syntax::is_word(&name) => {
-            format!("the input has no such property; write `$?.{name}` if it may be absent")
-        }
-        (None, Value::Object(_)) => {
-            format!(
-                "the input has no such property; write `$.get({})` if it may be absent",
-                quote(&name)
-            )
-        }
-        (None, other) => format!(
-            "the input is {}, with no properties; it is `$`",
-            describe(other)
-        ),
-    };
-    let names = input.as_object().into_iter().flat_map(Object::names);
-    error
-        .with_hint(hint)
-        .suggesting(&name, names.map(Str::as_str))
 }
 
 /// The value at the end of `keys`, if each finds its property or element.

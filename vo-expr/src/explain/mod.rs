@@ -10,40 +10,6 @@ use vo_methods::Result;
 use vo_value::Value;
 
 pub(crate) use self::recorder::Recorder;
-use crate::Program;
-
-/// A program that records what it evaluates. It is compiled apart, so the plain one pays nothing.
-///
-/// It keeps one record, so each thread needs an explainer of its own.
-pub struct Explainer {
-    program: Program,
-    recorder: Recorder,
-}
-
-impl Explainer {
-    /// An explainer of `program`.
-    pub fn new(program: &Program) -> Result<Self> {
-        let recorder = Recorder::default();
-        let program = program.recording(&recorder)?;
-        Ok(Self { program, recorder })
-    }
-
-    /// The recording program, to run as any other.
-    pub fn program(&self) -> &Program {
-        &self.program
-    }
-
-    /// What the program has evaluated since this was last called.
-    pub fn take(&self) -> Explanation {
-        self.recorder.take()
-    }
-}
-
-impl fmt::Debug for Explainer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Explainer").field(&self.program).finish()
-    }
-}
 
 /// Why a program gave its result. Large values, long loops and deep recursion are abridged.
 ///

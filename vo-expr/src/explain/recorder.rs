@@ -168,7 +168,7 @@ impl Recorder {
         }
     }
 
-    pub(super) fn take(&self) -> Explanation {
+    pub(crate) fn take(&self) -> Explanation {
         Explanation(std::mem::take(&mut *self.state()).roots.into_steps())
     }
 }

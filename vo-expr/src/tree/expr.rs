@@ -1,90 +1,155 @@
-//! The tree that every language lowers to.
+//! Expressions: an operation, its operands, and what the analyses have found out about it.
 
+use std::ops::Range;
 use std::sync::Arc;
-use std::{fmt, mem};
+use std::{fmt, iter, mem};
 
+use vo_methods::internal::Intrinsic;
 use vo_methods::{Combiner, Error, Place};
 use vo_value::heap::{self, Held};
 use vo_value::{Str, Type, Value};
 
-use crate::Fragment;
-
 /// Where an expression is in the host's program, if it is there.
 pub(crate) type Site = Option<Arc<dyn Place>>;
 
-/// What a node and the code compiled from it hold, generously.
-const NODE_BYTES: usize = 400;
+/// Gives `error` the place `site`, unless it has one from further in.
+#[cold]
+pub(crate) fn placed(error: Error, site: &Site) -> Error {
+    match site {
+        Some(place) if error.place().is_none() => error.at(place.clone()),
+        _ => error,
+    }
+}
 
 /// An expression, ready to compile. A [`Language`](crate::Language) builds one with these constructors.
 ///
 /// What is built from variables, [`lookup`](Self::lookup)s and array methods with a literal
 /// [`lambda`](Self::lambda) is read from the input selectively, like VO's own.
 pub struct Expr {
-    pub(crate) form: Box<Form>,
+    pub(crate) op: Box<Op>,
+    /// Every sub-expression, in the order of evaluation. All walks of the tree go through these.
+    pub(crate) operands: Vec<Expr>,
     pub(crate) site: Site,
-    _held: Held,
+    /// The numbers of the names that it binds, in the order that [`Op`] gives. Those of enclosing expressions are lower.
+    pub(crate) bindings: Range<usize>,
+    /// What a lambda takes along, or a combination that may evaluate documents in its context.
+    pub(crate) captures: Option<Box<Captures>>,
+    /// The class of every result, where that is evident.
+    pub(crate) class: Option<&'static Type>,
+    /// The result, where it was worked out beforehand, and the steps that it took.
+    pub(crate) folded: Option<Box<(Value, usize)>>,
+    pub(super) _held: Held,
 }
 
-pub(crate) enum Form {
+/// What an expression does with its operands, which are given here in brackets.
+pub(crate) enum Op {
     Constant(Value),
-    Variable(Str),
-    Method {
-        target: Expr,
-        selector: Expr,
-    },
-    /// A combination with an argument list.
-    Combine {
-        operative: Expr,
-        arguments: Vec<Expr>,
-        /// The list as it was written, which a computed selector may turn out to quote.
-        written: Value,
-    },
-    /// A combination with any other parameter.
-    Apply {
-        operative: Expr,
-        parameter: Value,
-    },
-    /// An array within an argument list.
-    List(Vec<Expr>),
-    If {
-        condition: Expr,
-        then: Expr,
-        otherwise: Expr,
-    },
+    Variable(Str, Referent),
+    /// A method expression, alone or called directly: `[target, selector, arguments...]`.
+    Invoke(MethodName, Parameter),
+    /// Any other combination: `[callee, arguments...]`.
+    Call(Parameter),
+    /// `[elements...]`
+    Array,
+    /// `[condition, then, otherwise]`
+    If,
+    /// `[body]` or `[body, handler]`. It binds `error`, for the handler.
     Try {
-        body: Expr,
-        catch: Option<Expr>,
         default: Option<Value>,
     },
+    /// `[body]`. It binds the parameters, then the name.
     Lambda(Lambda),
-    Let {
-        bindings: Vec<(Str, Expr)>,
-        body: Expr,
-    },
-    /// A fault inside a parameter, which is thrown when it is reached.
+    /// `[values..., body]`. It binds each name for the operands after its value.
+    Let(Vec<Str>),
+    /// A fault that is thrown when it is reached.
     Malformed(Error),
+    /// `[target]`
     Lookup {
-        target: Expr,
         key: Str,
         absent: Value,
     },
-    Operation {
-        operator: Operator,
-        left: Expr,
-        right: Expr,
-        otherwise: Combiner,
-    },
-    Coerce {
-        operand: Expr,
-        class: &'static Type,
-        convert: Combiner,
-    },
+    /// `[left, right]`
+    Operation(Operator, Combiner),
+    /// `[operand]`
+    Coerce(&'static Type, Combiner),
+}
+
+/// What a variable stands for.
+pub(crate) enum Referent {
+    /// The input's property of that name, with a hint for when there is none. All are this until they are resolved.
+    Property(Option<String>),
+    Input,
+    /// `VO`, or a variable of the host.
+    Constant(Value),
+    Bound(Use),
+}
+
+/// One read of a binding.
+#[derive(Clone, Copy)]
+pub(crate) struct Use {
+    pub(crate) binding: usize,
+    pub(crate) last: Last,
+}
+
+/// Whether nothing reads the value after this use, so that it can be moved.
+///
+/// For a variable with a named [`Key`] on it, the value is that one property.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Last {
+    No,
+    Yes,
+    /// It is a target that the arguments read too, as in `xs.append(xs.length)`, and must be read after them.
+    AfterArguments,
+}
+
+#[derive(Default)]
+pub(crate) struct Captures {
+    pub(crate) uses: Vec<Use>,
+    pub(crate) input: bool,
+}
+
+/// What is known of a selector.
+pub(crate) struct MethodName {
+    /// Absent if it is computed.
+    pub(crate) name: Option<Str>,
+    /// The tag of the built-in methods that have the name.
+    pub(crate) intrinsic: Option<Intrinsic>,
+    pub(crate) site: Site,
+}
+
+#[derive(Clone)]
+pub(crate) enum Parameter {
+    /// A method expression that is not combined has none.
+    Absent,
+    /// The arguments are operands. This is their list as it was written, for a method that quotes it.
+    List(Value),
+    Literal(Value),
 }
 
 pub(crate) struct Lambda {
     pub(crate) name: Option<Str>,
     pub(crate) parameters: Vec<Str>,
-    pub(crate) body: Expr,
+}
+
+/// One constant step of a path.
+#[derive(Clone, Copy)]
+pub(crate) enum Key<'e> {
+    /// `.name`, with its default.
+    Property(&'e Str, Option<&'e Value>),
+    /// `[key]`
+    Index(&'e Value),
+    /// A language's look-up, with what it gives for an absent part.
+    Lookup(&'e Str, &'e Value),
+}
+
+impl<'e> Key<'e> {
+    /// The property that it reads of an object.
+    pub(crate) fn name(self) -> Option<&'e Str> {
+        match self {
+            Self::Property(name, _) | Self::Lookup(name, _) => Some(name),
+            Self::Index(key) => key.as_string(),
+        }
+    }
 }
 
 /// An operation on two numbers that the evaluator does without a call.
@@ -114,26 +179,108 @@ pub enum Operator {
 }
 
 impl Operator {
-    pub(crate) fn of_method(name: &str) -> Option<Self> {
-        Some(match name {
-            "plus" => Self::Plus,
-            "minus" => Self::Minus,
-            "times" => Self::Times,
-            "dividedBy" => Self::DividedBy,
-            "remainder" => Self::Remainder,
-            "equals" => Self::Equals,
-            "lessThan" => Self::LessThan,
-            "lessEqual" => Self::LessEqual,
-            "greaterEqual" => Self::GreaterEqual,
-            "greaterThan" => Self::GreaterThan,
+    /// Whether it gives a boolean.
+    pub(crate) fn is_comparison(self) -> bool {
+        !matches!(
+            self,
+            Self::Plus | Self::Minus | Self::Times | Self::DividedBy | Self::Remainder
+        )
+    }
+}
+
+impl Expr {
+    /// This expression and all that are inside it.
+    pub(crate) fn descendants(&self) -> impl Iterator<Item = &Self> {
+        let mut waiting = vec![self];
+        iter::from_fn(move || {
+            let next = waiting.pop()?;
+            waiting.extend(next.operands.iter().rev());
+            Some(next)
+        })
+    }
+
+    /// The value, if it is written out.
+    pub(crate) fn as_literal(&self) -> Option<&Value> {
+        match &*self.op {
+            Op::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The value, if it is written out, given by the host or folded.
+    pub(crate) fn as_constant(&self) -> Option<&Value> {
+        match &*self.op {
+            Op::Constant(value) | Op::Variable(_, Referent::Constant(value)) => Some(value),
+            _ => self.folded.as_ref().map(|folded| &folded.0),
+        }
+    }
+
+    pub(crate) fn is_ambient(&self) -> bool {
+        matches!(&*self.op, Op::Variable(name, _) if name == "VO")
+    }
+
+    /// The tag, target and arguments, if this calls a tagged method with an argument list.
+    pub(crate) fn as_intrinsic(&self) -> Option<(Intrinsic, &Self, &[Self])> {
+        match (&*self.op, &self.operands[..]) {
+            (Op::Invoke(method, Parameter::List(_)), [target, _, arguments @ ..]) => {
+                Some((method.intrinsic?, target, arguments))
+            }
+            _ => None,
+        }
+    }
+
+    /// The operator and its two operands, if this is a method's or a language's arithmetic or comparison.
+    pub(crate) fn as_binary(&self) -> Option<(Operator, &Self, &Self)> {
+        if let (Op::Operation(operator, _), [left, right]) = (&*self.op, &self.operands[..]) {
+            return Some((*operator, left, right));
+        }
+        let (intrinsic, left, [right]) = self.as_intrinsic()? else {
+            return None;
+        };
+        let operator = match intrinsic {
+            Intrinsic::Plus => Operator::Plus,
+            Intrinsic::Minus => Operator::Minus,
+            Intrinsic::Times => Operator::Times,
+            Intrinsic::DividedBy => Operator::DividedBy,
+            Intrinsic::Remainder => Operator::Remainder,
+            Intrinsic::Equals => Operator::Equals,
+            Intrinsic::LessThan => Operator::LessThan,
+            Intrinsic::LessEqual => Operator::LessEqual,
+            Intrinsic::GreaterEqual => Operator::GreaterEqual,
+            Intrinsic::GreaterThan => Operator::GreaterThan,
+            _ => return None,
+        };
+        Some((operator, left, right))
+    }
+
+    /// The key, if this is a step of a path. What it applies to is the first operand.
+    pub(crate) fn as_key(&self) -> Option<Key<'_>> {
+        if let Op::Lookup { key, absent } = &*self.op {
+            return Some(Key::Lookup(key, absent));
+        }
+        Some(match self.as_intrinsic()? {
+            (Intrinsic::Value, _, [key]) => Key::Index(key.as_literal()?),
+            (Intrinsic::Property, _, [name]) => {
+                Key::Property(name.as_literal()?.as_string()?, None)
+            }
+            (Intrinsic::Property, _, [name, default]) => {
+                Key::Property(name.as_literal()?.as_string()?, Some(default.as_literal()?))
+            }
             _ => return None,
         })
+    }
+
+    /// Whether this is a lambda with no name that takes `count` arguments.
+    ///
+    /// Only the method that it is given to can then call it.
+    pub(crate) fn is_callback(&self, count: usize) -> bool {
+        matches!(&*self.op, Op::Lambda(Lambda { name: None, parameters }) if parameters.len() == count)
     }
 }
 
 impl Drop for Expr {
     fn drop(&mut self) {
-        heap::dismantle(mem::replace(&mut *self.form, Form::Constant(Value::Null)));
+        heap::dismantle(mem::take(&mut self.operands));
     }
 }
 
@@ -145,152 +292,5 @@ impl fmt::Debug for Expr {
                 .as_ref()
                 .map_or("Expr".to_owned(), |place| place.excerpt()),
         )
-    }
-}
-
-impl From<Form> for Expr {
-    fn from(form: Form) -> Self {
-        let names = match &form {
-            Form::Lambda(lambda) => lambda.parameters.capacity(),
-            _ => 0,
-        };
-        Self {
-            form: Box::new(form),
-            site: None,
-            _held: Held::new(NODE_BYTES + names * size_of::<Str>()),
-        }
-    }
-}
-
-impl Expr {
-    /// Says which part of the document this stands for. Errors point there, and an explanation shows it.
-    #[must_use]
-    pub fn at(mut self, fragment: &Fragment) -> Self {
-        self.site = fragment.place();
-        self
-    }
-
-    /// A value.
-    pub fn constant(value: impl Into<Value>) -> Self {
-        Form::Constant(value.into()).into()
-    }
-
-    /// A binding, a property of the input, `$` or `VO`.
-    pub fn variable(name: impl Into<Str>) -> Self {
-        Form::Variable(name.into()).into()
-    }
-
-    /// `target.name(arguments)`.
-    pub fn invoke(target: Self, name: &str, arguments: impl IntoIterator<Item = Self>) -> Self {
-        let selector = Self::constant(name);
-        Self::call(Form::Method { target, selector }.into(), arguments)
-    }
-
-    /// `operative(arguments)`. The operative may be a constant [`Combiner::native`].
-    pub fn call(operative: Self, arguments: impl IntoIterator<Item = Self>) -> Self {
-        Self::from(Form::Combine {
-            operative,
-            arguments: Vec::from_iter(arguments),
-            written: Value::Null,
-        })
-    }
-
-    /// `[elements]`.
-    pub fn array(elements: impl IntoIterator<Item = Self>) -> Self {
-        Form::List(Vec::from_iter(elements)).into()
-    }
-
-    /// `if condition then then else otherwise`.
-    pub fn choose(condition: Self, then: Self, otherwise: Self) -> Self {
-        Self::from(Form::If {
-            condition,
-            then,
-            otherwise,
-        })
-    }
-
-    /// `try body catch handler`, where the handler sees the variable `error`.
-    pub fn attempt(body: Self, handler: Self) -> Self {
-        Self::from(Form::Try {
-            body,
-            catch: Some(handler),
-            default: None,
-        })
-    }
-
-    /// `(parameters) => body`.
-    pub fn lambda(parameters: impl IntoIterator<Item = impl Into<Str>>, body: Self) -> Self {
-        Self::from(Form::Lambda(Lambda {
-            name: None,
-            parameters: parameters.into_iter().map(Into::into).collect(),
-            body,
-        }))
-    }
-
-    /// `let name = value; body`.
-    pub fn bind(name: impl Into<Str>, value: Self, body: Self) -> Self {
-        let bindings = vec![(name.into(), value)];
-        Form::Let { bindings, body }.into()
-    }
-
-    /// The property `key` of an object, or the element of an array whose index `key` spells; else null.
-    pub fn lookup(target: Self, key: impl Into<Str>) -> Self {
-        Self::lookup_or(target, key, Value::Null)
-    }
-
-    /// As [`lookup`](Self::lookup), with `absent` in place of null where there is no such property or element.
-    pub fn lookup_or(target: Self, key: impl Into<Str>, absent: Value) -> Self {
-        Self::from(Form::Lookup {
-            target,
-            key: key.into(),
-            absent,
-        })
-    }
-
-    /// `otherwise(left, right)`, with a shortcut that the evaluator may take.
-    ///
-    /// `otherwise` must agree with VO's `operator` on two numbers wherever that has a result, and for
-    /// [`Operator::Equals`] on two strings and two booleans too. A comparison must give a boolean.
-    pub fn operation(operator: Operator, left: Self, right: Self, otherwise: Combiner) -> Self {
-        Self::from(Form::Operation {
-            operator,
-            left,
-            right,
-            otherwise,
-        })
-    }
-
-    /// The operand if its class is `class`, else `convert(operand)`.
-    pub fn coerce(operand: Self, class: &'static Type, convert: Combiner) -> Self {
-        Self::from(Form::Coerce {
-            operand,
-            class,
-            convert,
-        })
-    }
-
-    pub(crate) fn as_constant(&self) -> Option<&Value> {
-        match &*self.form {
-            Form::Constant(value) => Some(value),
-            _ => None,
-        }
-    }
-
-    pub(crate) fn is_ambient(&self) -> bool {
-        matches!(&*self.form, Form::Variable(name) if name == "VO")
-    }
-
-    /// The target and name, if this is a method expression with a constant selector.
-    pub(crate) fn as_named_method(&self) -> Option<(&Expr, &Str)> {
-        match &*self.form {
-            Form::Method { target, selector } => {
-                Some((target, selector.as_constant()?.as_string()?))
-            }
-            _ => None,
-        }
-    }
-
-    pub(crate) fn into_form(mut self) -> Form {
-        mem::replace(&mut *self.form, Form::Constant(Value::Null))
     }
 }

@@ -10,9 +10,6 @@ use vo_value::{Object, Str, Value};
 
 use crate::syntax::{self, Spans};
 
-/// Steps for loading and compiling one node.
-const NODE_STEPS: usize = 60;
-
 /// The longest excerpt, in characters.
 const EXCERPT_CHARS: usize = 100;
 /// How much of a pointer a message shows. A document can have a fault at each of a million levels.
@@ -143,7 +140,7 @@ impl Fragment {
         cx: &mut Context<'_>,
         lower: impl FnOnce(&mut Context<'_>) -> Result<T>,
     ) -> Result<T> {
-        cx.charge(NODE_STEPS)?;
+        cx.charge(crate::cost::LOAD_NODE)?;
         stack::guard(|| lower(cx))
     }
 
@@ -221,7 +218,7 @@ impl Fragment {
 
     /// `error`, as having happened in this part of the document unless it has a place already.
     pub fn blame(&self, error: Error) -> Error {
-        crate::eval::blame(error, &self.place())
+        super::placed(error, &self.place())
     }
 
     pub(crate) fn place(&self) -> Option<Arc<dyn Place>> {

@@ -2,21 +2,19 @@
 
 use std::collections::HashSet;
 
-use vo_methods::internal::{CATCH_STEPS, nearest, quote};
-use vo_methods::{Context, Error, Kind, Result, describe};
+use vo_methods::internal::{Intrinsic, quote};
+use vo_methods::{Context, Error, Kind, Result, describe, nearest};
 use vo_value::heap::Held;
 use vo_value::{Str, Value};
 
+use super::{Expr, Fragment, Lambda, Op, Parameter};
+use crate::cost;
 use crate::language::Registry;
-use crate::tree::expr::{Expr, Form, Lambda};
-use crate::tree::fragment::Fragment;
 
 const KINDS: [&str; 4] = ["value", "variable", "method", "combination"];
 
 /// The most names of a node that a hint is chosen from, so that a fault costs little in a huge one.
 const HINT_NAMES: usize = 8;
-/// What a parameter holds while its lambda is loaded, generously.
-const PARAMETER_BYTES: usize = 128;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Loader<'r>(pub(crate) &'r Registry);
@@ -46,77 +44,59 @@ impl Loader<'_> {
     pub(crate) fn node(self, cx: &mut Context<'_>, node: &Fragment) -> Result<Expr> {
         node.visit(cx, |cx| {
             let kind = node.value().as_object().and_then(|node| node.get("kind"));
-            let form = match kind.and_then(Value::as_str) {
-                Some("value") => Form::Constant(part(node, "value")?.value().clone()),
+            let expr = match kind.and_then(Value::as_str) {
+                Some("value") => Expr::constant(part(node, "value")?.value().clone()),
                 Some("variable") => {
-                    Form::Variable(text(&part(node, "name")?, "a variable's name")?)
+                    Expr::variable(text(&part(node, "name")?, "a variable's name")?)
                 }
-                Some("method") => Form::Method {
-                    target: self.node(cx, &part(node, "target")?)?,
-                    selector: self.node(cx, &part(node, "selector")?)?,
-                },
+                Some("method") => Expr::method(
+                    self.node(cx, &part(node, "target")?)?,
+                    self.node(cx, &part(node, "selector")?)?,
+                ),
                 Some("combination") => return self.combination(cx, node),
                 _ => return Err(not_a_node(node, kind)),
             };
-            Ok(Expr::from(form).at(node))
+            Ok(expr.at(node))
         })
     }
 
     fn combination(self, cx: &mut Context<'_>, node: &Fragment) -> Result<Expr> {
         let written = part(node, "operative")?;
-        let operative = self.node(cx, &written)?;
+        let mut operative = self.node(cx, &written)?;
         let parameter = part(node, "parameter")?;
-        let properties = parameter.value().as_object();
-        let literal_document = || written.field("target")?.field("value");
-        let form = match operative.as_named_method() {
-            Some((target, name)) => {
-                let is_document = target.as_constant().and_then(Value::as_object).is_some();
-                match (name.as_str(), literal_document().filter(|_| is_document)) {
-                    ("quote", _) if target.is_ambient() => {
-                        Form::Constant(parameter.value().clone())
-                    }
-                    ("lambda", _) if target.is_ambient() => {
-                        return Ok(deferred(self.lambda(cx, &parameter), cx)?.at(node));
-                    }
-                    ("let", _) if target.is_ambient() => {
-                        return Ok(deferred(self.bindings(cx, &parameter), cx)?.at(node));
-                    }
-                    ("if", _) if properties.is_some() => self.choice(cx, operative, &parameter)?,
-                    ("try", Some(document))
-                        if properties
-                            .is_some_and(|p| p.contains("catch") || p.contains("default")) =>
-                    {
-                        self.attempt(cx, &document, &parameter)?
-                    }
-                    ("value", Some(document))
-                        if parameter
-                            .value()
-                            .as_array()
-                            .is_some_and(|list| list.is_empty()) =>
-                    {
-                        return deferred(self.document(cx, &document), cx);
-                    }
-                    _ => self.ordinary(cx, operative, &parameter)?,
-                }
-            }
-            None => self.ordinary(cx, operative, &parameter)?,
+        let (intrinsic, target) = match &*operative.op {
+            Op::Invoke(method, Parameter::Absent) => (method.intrinsic, operative.operands.first()),
+            _ => (None, None),
         };
-        Ok(Expr::from(form).at(node))
-    }
-
-    fn ordinary(self, cx: &mut Context<'_>, operative: Expr, parameter: &Fragment) -> Result<Form> {
-        let written = parameter.value().clone();
-        Ok(match written {
-            Value::Array(_) => Form::Combine {
-                operative,
-                arguments: self.arguments(cx, parameter)?,
-                written,
-            },
-            parameter => Form::Apply {
-                operative,
-                parameter,
-            },
-        })
+        let is_ambient = target.is_some_and(Expr::is_ambient);
+        let literal = target.and_then(Expr::as_literal).and_then(Value::as_object);
+        let document = literal.and_then(|_| written.field("target")?.field("value"));
+        let expr = match (intrinsic, document, parameter.value()) {
+            (Some(Intrinsic::Quote), _, value) if is_ambient => Expr::constant(value.clone()),
+            (Some(Intrinsic::Lambda), ..) if is_ambient => {
+                deferred(self.lambda(cx, &parameter), cx)?
+            }
+            (Some(Intrinsic::Let), ..) if is_ambient => {
+                deferred(self.bindings(cx, &parameter), cx)?
+            }
+            (Some(Intrinsic::If), _, Value::Object(_)) => {
+                self.choice(cx, operative.operands.swap_remove(0), &parameter)?
+            }
+            (Some(Intrinsic::Try), Some(document), Value::Object(handlers))
+                if handlers.contains("catch") || handlers.contains("default") =>
+            {
+                self.attempt(cx, &document, &parameter)?
+            }
+            (Some(Intrinsic::Value), Some(document), Value::Array(list)) if list.is_empty() => {
+                return deferred(self.document(cx, &document), cx);
+            }
+            (.., list @ Value::Array(_)) => operative.combined(
+                Parameter::List(list.clone()),
+                self.arguments(cx, &parameter)?,
+            ),
+            (.., literal) => operative.combined(Parameter::Literal(literal.clone()), []),
+        };
+        Ok(expr.at(node))
     }
 
     fn arguments(self, cx: &mut Context<'_>, list: &Fragment) -> Result<Vec<Expr>> {
@@ -134,7 +114,7 @@ impl Loader<'_> {
             .collect()
     }
 
-    fn choice(self, cx: &mut Context<'_>, method: Expr, branches: &Fragment) -> Result<Form> {
+    fn choice(self, cx: &mut Context<'_>, condition: Expr, branches: &Fragment) -> Result<Expr> {
         let mut branch = |name: &str| {
             let absent = format!("the argument of `if` has no property {name:?}");
             let branch = branches
@@ -142,24 +122,20 @@ impl Loader<'_> {
                 .ok_or_else(|| branches.error(Kind::Missing, absent));
             deferred(branch.and_then(|branch| self.document(cx, &branch)), cx)
         };
-        let (then, otherwise) = (branch("then")?, branch("else")?);
-        let Form::Method { target, .. } = method.into_form() else {
-            unreachable!("the caller matched a method expression");
-        };
-        Ok(Form::If {
-            condition: target,
-            then,
-            otherwise,
-        })
+        Ok(Expr::choose(condition, branch("then")?, branch("else")?))
     }
 
-    fn attempt(self, cx: &mut Context<'_>, body: &Fragment, handlers: &Fragment) -> Result<Form> {
+    fn attempt(self, cx: &mut Context<'_>, body: &Fragment, handlers: &Fragment) -> Result<Expr> {
         let mut load = |document: &Fragment| deferred(self.document(cx, document), cx);
-        Ok(Form::Try {
-            body: load(body)?,
-            catch: handlers.field("catch").as_ref().map(load).transpose()?,
-            default: handlers.field("default").map(|value| value.value().clone()),
-        })
+        let (body, handler) = (
+            load(body)?,
+            handlers.field("catch").as_ref().map(load).transpose()?,
+        );
+        let default = handlers.field("default").map(|value| value.value().clone());
+        Ok(Expr::new(
+            Op::Try { default },
+            [body].into_iter().chain(handler),
+        ))
     }
 
     pub(crate) fn lambda(self, cx: &mut Context<'_>, lambda: &Fragment) -> Result<Expr> {
@@ -174,28 +150,22 @@ impl Loader<'_> {
                     .with_hint("rename one"));
             }
             parameters.push(name);
-            held.set(parameters.len() * PARAMETER_BYTES);
+            held.set(parameters.len() * cost::BINDING_BYTES);
         }
         let name = lambda.field("name").map(|name| binding_name(cx, &name));
         let (name, body) = (name.transpose()?, part(lambda, "body")?);
-        Ok(Expr::from(Form::Lambda(Lambda {
-            name,
-            parameters,
-            body: deferred(self.node(cx, &body), cx)?,
-        })))
+        let body = deferred(self.node(cx, &body), cx)?;
+        Ok(Expr::new(Op::Lambda(Lambda { name, parameters }), [body]))
     }
 
     pub(crate) fn bindings(self, cx: &mut Context<'_>, form: &Fragment) -> Result<Expr> {
-        let mut bindings = Vec::new();
+        let (mut names, mut operands) = (Vec::new(), Vec::new());
         for binding in list(&part(form, "bindings")?, "the bindings of a let")? {
-            let name = binding_name(cx, &part(&binding, "name")?)?;
-            bindings.push((
-                name,
-                deferred(self.node(cx, &part(&binding, "value")?), cx)?,
-            ));
+            names.push(binding_name(cx, &part(&binding, "name")?)?);
+            operands.push(deferred(self.node(cx, &part(&binding, "value")?), cx)?);
         }
-        let body = deferred(self.node(cx, &part(form, "body")?), cx)?;
-        Ok(Form::Let { bindings, body }.into())
+        operands.push(deferred(self.node(cx, &part(form, "body")?), cx)?);
+        Ok(Expr::new(Op::Let(names), operands))
     }
 }
 
@@ -203,8 +173,8 @@ impl Loader<'_> {
 fn deferred(loaded: Result<Expr>, cx: &mut Context<'_>) -> Result<Expr> {
     match loaded {
         Err(error) if error.thrown().is_some() => {
-            cx.charge(CATCH_STEPS)?;
-            Ok(Form::Malformed(error).into())
+            cx.charge(cost::CATCH)?;
+            Ok(Expr::new(Op::Malformed(error), []))
         }
         loaded => loaded,
     }

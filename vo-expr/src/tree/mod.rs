@@ -1,5 +1,18 @@
-//! The tree that every language lowers to, and loading it from a document.
+//! The tree that every language lowers to, and that every analysis and the compiler work on.
 
-pub(crate) mod expr;
-pub(crate) mod fragment;
-pub(crate) mod load;
+mod build;
+mod expr;
+mod fragment;
+mod load;
+mod resolve;
+mod unbound;
+
+pub(crate) use self::expr::{
+    Captures, Key, Lambda, Last, MethodName, Op, Parameter, Referent, Site, Use, placed,
+};
+pub use self::expr::{Expr, Operator};
+pub use self::fragment::Fragment;
+pub(crate) use self::fragment::Origin;
+pub(crate) use self::load::Loader;
+pub(crate) use self::resolve::{Environment, Tree};
+pub(crate) use self::unbound::no_variable;

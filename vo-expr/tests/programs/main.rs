@@ -6,4 +6,5 @@ mod check;
 mod dice;
 mod generate;
 mod naive;
+mod reads;
 mod roughen;
