@@ -11,7 +11,7 @@ use crate::cost;
 use crate::eval::code::{
     self, Body, Call, Invoke, Loop, Named, Node, Position, Read, Role, Root, Search, Snapshot,
 };
-use crate::tree::{Expr, Op, Parameter};
+use crate::tree::{Expr, MethodName, Op, Parameter};
 
 /// Each inlined loop compiles its callback twice, so their nesting has to be bounded.
 const INLINED_LOOPS: usize = 4;
@@ -136,19 +136,36 @@ impl Unit<'_, '_> {
     }
 
     /// The general way of a method expression and of its direct call.
-    pub(super) fn invoke(&mut self, expr: &Expr, parameter: &Parameter) -> Result<Node> {
+    pub(super) fn invoke(
+        &mut self,
+        expr: &Expr,
+        method: &MethodName,
+        parameter: &Parameter,
+        tail: Tail,
+    ) -> Result<Node> {
         self.cost += cost::CALL;
         let target = self.node(&expr.operands[0])?;
         let selector = match self.named(expr) {
             Some(named) => code::Selector::Named(named),
             None => code::Selector::Computed(self.node(&expr.operands[1])?),
         };
-        let arguments = self.nodes(&expr.operands[2..])?;
+        let may_pass_on = method.name.is_none()
+            || matches!(method.intrinsic, Some(Intrinsic::Sequence | Intrinsic::Let));
+        let is_tail = tail != Tail::No && may_pass_on;
+        let arguments = match &expr.operands[2..] {
+            [others @ .., last] if is_tail => {
+                let mut nodes = self.nodes(others)?;
+                nodes.push(Node::Complete(Box::new(self.result(last, Tail::Maybe)?)));
+                nodes
+            }
+            arguments => self.nodes(arguments)?,
+        };
         Ok(Node::Invoke(Box::new(Invoke {
             target,
             selector,
             arguments,
             parameter: parameter.clone(),
+            is_tail,
             scope: self.snapshot(expr),
             site: self.site.clone(),
         })))
@@ -179,7 +196,7 @@ impl Unit<'_, '_> {
             (Tail::No, false) => Position::Inner,
             (Tail::No, true) => Position::Recur,
             (Tail::Yes, true) => Position::Repeat,
-            (Tail::Yes, false) => Position::Tail,
+            (Tail::Yes | Tail::Maybe, _) => Position::Tail,
         };
         Ok(Node::Call(Box::new(Call {
             callee,

@@ -84,6 +84,8 @@ impl Layout {
 enum Tail {
     No,
     Yes,
+    /// It is in the last argument of a method that is known only when it runs.
+    Maybe,
 }
 
 impl Unit<'_, '_> {
@@ -149,9 +151,9 @@ impl Unit<'_, '_> {
         match (&*expr.op, &expr.operands[..]) {
             (Op::Constant(value), _) => Ok(Node::Constant(value.clone())),
             (Op::Variable(name, referent), _) => self.variable(name, referent),
-            (Op::Invoke(_, parameter), _) => match self.intrinsic(expr, tail)? {
+            (Op::Invoke(method, parameter), _) => match self.intrinsic(expr, tail)? {
                 Some(node) => Ok(node),
-                None => self.invoke(expr, parameter),
+                None => self.invoke(expr, method, parameter, tail),
             },
             (Op::Call(parameter), [callee, arguments @ ..]) => {
                 self.call(expr, callee, parameter, arguments, tail)

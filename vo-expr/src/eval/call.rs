@@ -45,11 +45,21 @@ impl Pending {
     pub(super) fn leave_open(&mut self, recorder: &Recorder) {
         self.open.get_or_insert_with(|| (recorder.clone(), 0)).1 += 1;
     }
+
+    /// Makes the call as an ordinary one.
+    pub(super) fn complete(self, cx: &mut Context<'_>) -> Result<Value> {
+        let mut arguments = Vec::from_iter(self.arguments.into_iter().map(Operand::Owned));
+        let result = combine(cx, &self.callee, &mut arguments);
+        if let Some((recorder, count)) = self.open {
+            recorder.close(count, &result);
+        }
+        result
+    }
 }
 
 /// The closure that `value` is, if it is one that takes `count` arguments.
 #[inline(always)]
-fn as_closure(value: &Value, count: usize) -> Option<&Closure> {
+pub(super) fn as_closure(value: &Value, count: usize) -> Option<&Closure> {
     let closure = (callable(value)? as &dyn Any).downcast_ref::<Closure>()?;
     (closure.function.parameters == count).then_some(closure)
 }
@@ -208,7 +218,7 @@ impl<'a> Frame<'a, '_> {
         Ok(Combiner::new(closure).into())
     }
 
-    fn values(&mut self, cx: &mut Context<'_>, nodes: &'a [Node]) -> Result<Vec<Value>> {
+    pub(super) fn values(&mut self, cx: &mut Context<'_>, nodes: &'a [Node]) -> Result<Vec<Value>> {
         let _held = Held::new(nodes.len() * size_of::<Value>());
         let mut values = Vec::with_capacity(nodes.len());
         for node in nodes {
@@ -316,7 +326,7 @@ impl<'a> Frame<'a, '_> {
 
     /// Ends the frame with a tail call.
     #[inline(never)]
-    fn leave(
+    pub(super) fn leave(
         &mut self,
         cx: &mut Context<'_>,
         callee: Value,

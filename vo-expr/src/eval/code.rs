@@ -53,6 +53,8 @@ pub(crate) enum Node {
     Object(Vec<(Str, Node)>),
     Invoke(Box<Invoke>),
     Call(Box<Call>),
+    /// Code that may end in a tail call, which is made here because its value is needed after all.
+    Complete(Box<Node>),
     Loop(Box<Loop>),
     Lambda(Box<Lambda>),
     Throw(Error),
@@ -240,6 +242,8 @@ pub(crate) struct Invoke {
     pub(crate) selector: Selector,
     pub(crate) arguments: Vec<Node>,
     pub(crate) parameter: Parameter,
+    /// Whether it is in tail position, and the method may be one that passes that on.
+    pub(crate) is_tail: bool,
     /// Present where the method may evaluate documents.
     pub(crate) scope: Option<Snapshot>,
     pub(crate) site: Site,

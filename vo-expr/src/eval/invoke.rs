@@ -71,7 +71,7 @@ impl<'a> Frame<'a, '_> {
                     (&invoke.parameter, method.convention()),
                     (Parameter::List(_), Convention::Plain)
                 ) && method.accepts(nodes.len());
-                if !is_usual {
+                if !is_usual || invoke.is_tail {
                     return self.invoke_specially(cx, invoke, method, operands);
                 }
                 self.fill(cx, &mut operands[1..], nodes)?;
@@ -92,6 +92,11 @@ impl<'a> Frame<'a, '_> {
         operands: &mut [Operand<'a>],
     ) -> Result<Value> {
         let nodes = &invoke.arguments[..];
+        if invoke.is_tail
+            && let Some(result) = self.invoke_in_tail_position(cx, invoke, method, &operands[0])
+        {
+            return result;
+        }
         let target = match invoke.target.as_moved_slot() {
             Some(slot) => &self.slots[slot as usize],
             None => &operands[0],

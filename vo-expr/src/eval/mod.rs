@@ -7,6 +7,7 @@ mod invoke;
 mod iterate;
 mod operator;
 mod read;
+mod tail;
 
 use std::mem::ManuallyDrop;
 
@@ -104,6 +105,7 @@ impl<'a, 's> Frame<'a, 's> {
             Node::Array(elements) => self.array(cx, elements),
             Node::Object(properties) => self.object(cx, properties),
             Node::Invoke(invoke) => self.invoke(cx, invoke),
+            Node::Complete(node) => self.complete(cx, node),
             Node::Loop(each) => self.iterate(cx, each),
             Node::Lambda(lambda) => self.close(cx, lambda),
             Node::Throw(error) => throw(error),
