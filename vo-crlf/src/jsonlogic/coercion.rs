@@ -5,11 +5,7 @@ use vo_methods::{describe, stack};
 use vo_value::json::NonData;
 use vo_value::{Number, Str, Value, value};
 
-/// Bytes of a numeral that one step checks and rewrites.
-const NUMERAL_PER_STEP: usize = 2;
-
-/// Steps for rewriting a numeral, besides its length.
-const NUMERAL_STEPS: usize = 8;
+use crate::cost;
 
 pub(super) fn not_a_number(hint: impl Into<String>) -> Error {
     Error::throw(value!({"type": "NaN"})).with_hint(hint)
@@ -43,7 +39,7 @@ pub(super) fn as_number(cx: &mut Context<'_>, value: &Value) -> Result<Option<Nu
         Value::Bool(truth) => Some(Number::from(i32::from(*truth))),
         Value::Number(number) => Some(number.clone()),
         Value::String(text) => {
-            cx.charge(NUMERAL_STEPS + text.len() / NUMERAL_PER_STEP)?;
+            cx.charge(cost::NUMERAL + text.len() / cost::NUMERAL_BYTES_PER_STEP)?;
             let json = json_numeral(text.trim_matches([' ', '\t', '\n', '\r']));
             let read = json.map(|json| cx.read_json(&json)).transpose()?;
             read.and_then(|value| value.as_number().cloned())

@@ -9,12 +9,7 @@ use super::Lowering;
 use super::coercion::{push_text, to_number, to_text};
 use super::operation::Operation;
 use super::term::{Term, call};
-
-/// Bytes that one step searches, at worst.
-const SEARCH_PER_STEP: usize = 4;
-
-/// Steps for finding two positions in a string.
-const CUT_STEPS: usize = 16;
+use crate::cost;
 
 /// The first operand, moved out, so that a `reduce` that appends to it does so in place.
 fn take_first(operands: &mut [Operand<'_>]) -> Option<Value> {
@@ -72,7 +67,7 @@ pub(super) fn substr(
     }
     let arguments = lowering.exprs(cx, operation.arguments())?;
     let expr = call("substr", arguments, |cx, operands| {
-        cx.charge(CUT_STEPS)?;
+        cx.charge(cost::SUBSTRING)?;
         let text = to_text(cx, &operands[0])?;
         let length = text.char_count();
         let from = operands
@@ -130,7 +125,7 @@ fn is_in(cx: &mut Context<'_>, part: &Value, whole: &Value) -> Result<bool> {
         }
         (Value::String(_) | Value::Number(_) | Value::Bool(_), Value::String(text)) => {
             let part = to_text(cx, part)?;
-            cx.charge(2 + text.len() / SEARCH_PER_STEP + part.len())?;
+            cx.charge(2 + text.len() / cost::SEARCH_BYTES_PER_STEP + part.len())?;
             Ok(text.contains(part.as_str()))
         }
         _ => Ok(false),

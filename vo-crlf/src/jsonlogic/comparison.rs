@@ -71,7 +71,7 @@ impl Comparison {
             Err(operands) => operands,
         };
 
-        // An operand is evaluated once, when its turn comes, but is used twice.
+        // A middle operand is in two comparisons, so it is bound to a name just before the first.
         let written = operation.values();
         let names = Vec::from_iter(written.iter().map(|_| lowering.fresh_name()));
         let operand = |at: usize| match is_scalar(&written[at]) {
@@ -94,7 +94,7 @@ impl Comparison {
 
 fn is_loosely_equal(cx: &mut Context<'_>, a: &Value, b: &Value) -> Result<bool> {
     match (a, b) {
-        // To ask whether something is absent, or whether what is absent is some text, is no mistake.
+        // Rules compare null with strings and composites to test for absence, so that must not throw NaN.
         (Value::Null, other) | (other, Value::Null)
             if !matches!(other, Value::Null | Value::Bool(_) | Value::Number(_)) =>
         {

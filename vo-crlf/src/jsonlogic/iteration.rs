@@ -22,17 +22,17 @@ struct Loop {
     /// The elements; or, if the rule reads its index, pairs of an element and its index.
     source: Expr,
     body: Term,
-    turn: Turn,
+    names: Variables,
 }
 
-/// The variables of one turn.
-struct Turn {
+/// The variables that a loop binds for each element.
+struct Variables {
     element: Str,
     index: Option<Str>,
     accumulator: Option<Str>,
 }
 
-impl Turn {
+impl Variables {
     /// The closure that gives `body` for what the loop's source holds.
     fn closure(&self, body: Expr) -> Expr {
         let item = || Expr::variable(self.element.clone());
@@ -103,12 +103,16 @@ impl Lowering {
             Some(_) => call(name, [source], with_indexes),
             None => source,
         };
-        let turn = Turn {
+        let names = Variables {
             element,
             index,
             accumulator,
         };
-        Ok(Ok(Loop { source, body, turn }))
+        Ok(Ok(Loop {
+            source,
+            body,
+            names,
+        }))
     }
 }
 
@@ -130,12 +134,19 @@ pub(super) fn map(
     operation: &Operation,
 ) -> Result<Term> {
     let each = lowering.each(cx, operation, OnNull::TakeAsEmpty, None)?;
-    Ok(finish(each, |Loop { source, body, turn }| {
-        Term::of(
-            &types::ARRAY,
-            Expr::invoke(source, "map", [turn.closure(body.expr)]),
-        )
-    }))
+    Ok(finish(
+        each,
+        |Loop {
+             source,
+             body,
+             names,
+         }| {
+            Term::of(
+                &types::ARRAY,
+                Expr::invoke(source, "map", [names.closure(body.expr)]),
+            )
+        },
+    ))
 }
 
 pub(super) fn filter(
@@ -144,14 +155,21 @@ pub(super) fn filter(
     operation: &Operation,
 ) -> Result<Term> {
     let each = lowering.each(cx, operation, OnNull::TakeAsEmpty, None)?;
-    Ok(finish(each, |Loop { source, body, turn }| {
-        let mut kept = Expr::invoke(source, "filter", [turn.closure(body.condition())]);
-        if turn.index.is_some() {
-            let element = Expr::variable(turn.element.clone());
-            kept = Expr::invoke(kept, "map", [turn.closure(element)]);
-        }
-        Term::of(&types::ARRAY, kept)
-    }))
+    Ok(finish(
+        each,
+        |Loop {
+             source,
+             body,
+             names,
+         }| {
+            let mut kept = Expr::invoke(source, "filter", [names.closure(body.condition())]);
+            if names.index.is_some() {
+                let element = Expr::variable(names.element.clone());
+                kept = Expr::invoke(kept, "map", [names.closure(element)]);
+            }
+            Term::of(&types::ARRAY, kept)
+        },
+    ))
 }
 
 pub(super) fn some(
@@ -174,8 +192,14 @@ pub(super) fn none(
     }))
 }
 
-fn any(Loop { source, body, turn }: Loop) -> Expr {
-    Expr::invoke(source, "any", [turn.closure(body.condition())])
+fn any(
+    Loop {
+        source,
+        body,
+        names,
+    }: Loop,
+) -> Expr {
+    Expr::invoke(source, "any", [names.closure(body.condition())])
 }
 
 pub(super) fn all(
@@ -186,17 +210,24 @@ pub(super) fn all(
     let each = lowering.each(cx, operation, OnNull::Throw, None)?;
     let name = lowering.fresh_name();
     let array = || Expr::variable(name.clone());
-    Ok(finish(each, |Loop { source, body, turn }| {
-        // `all` of no elements is false. Asking in this way adds nothing to the paths that are read.
-        let always = Expr::lambda([turn.element.clone()], Expr::constant(true));
-        let has_elements = Expr::invoke(array(), "any", [always]);
-        let holds = Expr::invoke(array(), "all", [turn.closure(body.condition())]);
-        Term::boolean(Expr::bind(
-            name.clone(),
-            source,
-            Expr::invoke(has_elements, "and", [holds]),
-        ))
-    }))
+    Ok(finish(
+        each,
+        |Loop {
+             source,
+             body,
+             names,
+         }| {
+            // `all` of no elements is false. Unlike `isEmpty`, `any` adds nothing to the input paths that are read.
+            let always = Expr::lambda([names.element.clone()], Expr::constant(true));
+            let has_elements = Expr::invoke(array(), "any", [always]);
+            let holds = Expr::invoke(array(), "all", [names.closure(body.condition())]);
+            Term::boolean(Expr::bind(
+                name.clone(),
+                source,
+                Expr::invoke(has_elements, "and", [holds]),
+            ))
+        },
+    ))
 }
 
 pub(super) fn reduce(
@@ -205,19 +236,22 @@ pub(super) fn reduce(
     operation: &Operation,
 ) -> Result<Term> {
     let accumulator = Some(lowering.fresh_name());
-    let Loop { source, body, turn } =
-        match lowering.each(cx, operation, OnNull::TakeAsEmpty, accumulator)? {
-            Ok(each) => each,
-            Err(invalid) => return Ok(invalid),
-        };
-    let step = turn.closure(body.expr);
+    let Loop {
+        source,
+        body,
+        names,
+    } = match lowering.each(cx, operation, OnNull::TakeAsEmpty, accumulator)? {
+        Ok(each) => each,
+        Err(invalid) => return Ok(invalid),
+    };
+    let step = names.closure(body.expr);
     if let Some(initial) = operation.argument(2) {
         let initial = lowering.rule(cx, &initial)?.expr;
         return Ok(Expr::invoke(source, "reduce", [initial, step]).into());
     }
     let name = lowering.fresh_name();
     let array = || Expr::variable(name.clone());
-    let first = turn.element_of(Expr::lookup(array(), "0"));
+    let first = names.element_of(Expr::lookup(array(), "0"));
     let rest = Expr::invoke(array(), "skip", [Expr::constant(1)]);
     Ok(Expr::bind(
         name.clone(),

@@ -64,7 +64,7 @@ fn first_that_decides(
         let join = |left, right| Term::boolean(join(left, right));
         terms.into_iter().reduce(join)
     } else {
-        // An explanation would not show a last argument that is itself a choice, taking it for `else if`.
+        // A last argument that is an `if` is enclosed, or an explanation would flatten it as an `else if`.
         let last = terms.pop().map(Term::enclosed);
         let terms = last.into_iter().chain(terms.into_iter().rev());
         terms.reduce(|rest, term| {
@@ -102,7 +102,7 @@ pub(super) fn truth(
     cx: &mut Context<'_>,
     operation: &Operation,
 ) -> Result<Term> {
-    // Forgetting the class keeps the operand a step of its own. The compiler drops a needless coercion.
+    // Always coercing gives the operand its own line in an explanation. The compiler drops a needless coercion.
     unary(lowering, cx, operation, |operand| {
         Term::boolean(Term::from(operand.expr).condition())
     })

@@ -20,7 +20,7 @@ use vo_value::{Object, Str, Value, types};
 use self::operation::Operation;
 use self::scope::Scopes;
 use self::term::Term;
-use crate::tree;
+use crate::{cost, tree};
 
 pub(crate) struct JsonLogic;
 
@@ -111,15 +111,6 @@ fn operator(name: &str) -> Option<(&'static str, Lower)> {
     OPERATORS.iter().copied().find(|(own, _)| *own == name)
 }
 
-/// Steps for lowering an operator, besides those of a node: it may become several expressions.
-const OPERATOR_STEPS: usize = 60;
-
-/// Steps for finding that a name is no operator.
-const NAME_STEPS: usize = 8;
-
-/// Steps for making the message and the hint of an error.
-const ERROR_STEPS: usize = 400;
-
 /// The most errors, and the most warnings, that one rule reports.
 const MOST_REPORTS: usize = 100;
 
@@ -155,13 +146,13 @@ impl Lowering {
     }
 
     fn object(&mut self, cx: &mut Context<'_>, rule: &Fragment, object: &Object) -> Result<Term> {
-        cx.charge(NAME_STEPS * object.len())?;
+        cx.charge(cost::OPERATOR_NAME * object.len())?;
         match (
             object.names().find_map(|name| operator(name)),
             object.entries(),
         ) {
             (Some((name, lower)), [_]) => {
-                cx.charge(OPERATOR_STEPS)?;
+                cx.charge(cost::OPERATOR)?;
                 self.has_operation = true;
                 return Ok(lower(self, cx, &Operation::new(name, rule)?)?.at(rule));
             }
@@ -181,7 +172,7 @@ impl Lowering {
 
     fn report(&mut self, cx: &mut Context<'_>, error: Error) -> Result<()> {
         self.errors.push(error);
-        cx.charge(ERROR_STEPS)
+        cx.charge(cost::DIAGNOSTIC)
     }
 
     fn terms(

@@ -9,12 +9,10 @@ use vo_value::{Str, Value};
 
 use super::coercion::invalid_arguments;
 use super::scope::Data;
+use crate::cost;
 
 /// The key that a string and an array have besides, as they do in JavaScript.
 const LENGTH: &str = "length";
-
-/// Steps for following one key.
-const KEY_STEPS: usize = 4;
 
 /// The keys of a dotted path.
 fn split(path: &str) -> impl Iterator<Item = &str> {
@@ -103,8 +101,8 @@ fn follow<K: AsRef<str>>(
 ) -> Result<Option<Value>> {
     let mut found = Cow::Borrowed(start);
     for key in keys {
-        cx.charge(KEY_STEPS)?;
-        // Only a length is owned, and a number has no keys.
+        cx.charge(cost::KEY)?;
+        // An owned value is a computed length, which is a number and so has no keys.
         let (Cow::Borrowed(value), Some(key)) = (found, key) else {
             return Ok(None);
         };

@@ -64,15 +64,15 @@ impl Scopes {
         scope.index.filter(|_| scope.is_index_read)
     }
 
-    /// The data `levels` out. Each scope is two levels: its data, then its turn.
+    /// The data `levels` out. Each scope is two levels: its data, then the object that holds its index.
     pub(super) fn data(&mut self, levels: usize) -> Data {
         let is_outermost = levels == 2 * self.0.len();
         match self.0.iter_mut().nth_back(levels / 2) {
             Some(scope) if levels.is_multiple_of(2) => scope.data.clone(),
             Some(scope) => {
                 scope.is_index_read = true;
-                let turn = |index| Data::Record(vec![("index", index)]);
-                scope.index.clone().map_or(Data::Null, turn)
+                let record = |index| Data::Record(vec![("index", index)]);
+                scope.index.clone().map_or(Data::Null, record)
             }
             None if is_outermost => Data::Variable("$".into()),
             None => Data::Null,

@@ -1,0 +1,20 @@
+//! What this crate charges for its work, in steps.
+
+// JSONLogic.
+
+/// Lowering an operator, besides its node: it may become several expressions.
+pub(crate) const OPERATOR: usize = 60;
+/// Looking one name up among the operators.
+pub(crate) const OPERATOR_NAME: usize = 8;
+/// Making the message and the hint of an error.
+pub(crate) const DIAGNOSTIC: usize = 400;
+/// Following one key of a computed path.
+pub(crate) const KEY: usize = 4;
+/// Finding two positions in a string.
+pub(crate) const SUBSTRING: usize = 16;
+/// The bytes that one step searches, at worst.
+pub(crate) const SEARCH_BYTES_PER_STEP: usize = 4;
+/// Rewriting a numeral as JSON, besides its length.
+pub(crate) const NUMERAL: usize = 8;
+/// The bytes of a numeral that one step checks and rewrites.
+pub(crate) const NUMERAL_BYTES_PER_STEP: usize = 2;
