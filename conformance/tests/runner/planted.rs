@@ -337,6 +337,11 @@ fn faults_in_later_levels() {
             "if isinstance(new, Stream)",
             "if new is not old",
         ),
+        (
+            "streams/collected/in-object",
+            "{name: collected(part) for",
+            "{name: part for",
+        ),
         ("library/zone-data/changed-2025", ": -3", ": -4"),
     ];
     each_is_caught(LATER, &rows);
