@@ -46,10 +46,15 @@ deserialize_variant!(Array: "an array", Object: "an object");
 /// As a key of a map in JSON, a number is read from its text.
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let is_key = wide::is_same::<D, Name>() || wide::is_json_key::<D>();
+        let is_key = || wide::is_same::<D, Name>() || wide::is_json_key::<D>();
         match Value::deserialize(deserializer)? {
             Value::Number(number) => Ok(number),
-            Value::String(key) if is_key && let Ok(number) = key.parse() => Ok(number),
+            Value::String(key)
+                if is_key()
+                    && let Ok(number) = key.parse() =>
+            {
+                Ok(number)
+            }
             other => Err(D::Error::invalid_type(unexpected(&other), &"a number")),
         }
     }

@@ -73,13 +73,15 @@ pub(super) fn too_wide(number: &Number, target: &str) -> SerdeError {
 pub(super) fn serialize<S: Serializer>(number: &Number, serializer: S) -> Result<S::Ok, S::Error> {
     let refusal = |target| S::Error::custom(too_wide(number, target));
     let is_json = is_same::<S::Error, serde_json::Error>();
-    if is_json && is_same::<S::Ok, serde_json::Value>() && !has_arbitrary_precision() {
+    let is_json_value = is_same::<S::Ok, serde_json::Value>();
+    if is_json && is_json_value && !has_arbitrary_precision() {
         // `json!` panics on an error, so the number is rounded as `serde_json` rounds its text.
         let float = nearest_f64(number).ok_or_else(|| refusal("serde_json::Value"))?;
         return serializer.serialize_f64(float);
     }
     // As a float, 10^20 would be written `1e+20`, which `serde_json` does not read as an integer.
-    let wants_digits = is_json && (number.as_i128().is_some() || number.as_u128().is_some());
+    let wants_digits =
+        is_json && !is_json_value && (number.as_i128().is_some() || number.as_u128().is_some());
     if !wants_digits && let Some(float) = exact_f64(number) {
         return serializer.serialize_f64(float);
     }
