@@ -9,7 +9,6 @@ mod literal;
 mod object;
 mod opaque;
 mod partial_eq;
-mod predicates;
 pub(crate) mod raw;
 mod string;
 pub(crate) mod traversal;

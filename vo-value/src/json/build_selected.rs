@@ -40,20 +40,18 @@ impl Builder<'_> {
         let inner = selection.of_elements().unwrap_or(&NOTHING);
         let start = self.scratch.items.len();
         let mut next = self.lexer.open(at, Container::Array, depth)?;
-        loop {
+        let end = loop {
             let at = match next {
                 Next::Entry(at) => at,
-                Next::End(end) => {
-                    return self
-                        .close(Container::Array, start, parent, end - 1)
-                        .map(|()| end);
-                }
+                Next::End(end) => break end,
             };
             self.afford(0, at)?;
             self.add_part(Container::Array, at)?;
             let end = self.build_selected(at, inner, Container::Array, depth + 1)?;
             next = self.lexer.separator(end, Container::Array)?;
-        }
+        };
+        self.close(Container::Array, start, parent, end - 1)?;
+        Ok(end)
     }
 
     fn select_fields(
@@ -66,14 +64,10 @@ impl Builder<'_> {
         let lexer = self.lexer;
         let start = self.scratch.entries.len();
         let mut next = lexer.open(at, Container::Object, depth)?;
-        loop {
+        let end = loop {
             let at = match next {
                 Next::Entry(at) => at,
-                Next::End(end) => {
-                    return self
-                        .close(Container::Object, start, parent, end - 1)
-                        .map(|()| end);
-                }
+                Next::End(end) => break end,
             };
             let (field, at) = self.field(lexer.name_quote(at)?, selection)?;
             let at = lexer.colon(at)?;
@@ -86,7 +80,9 @@ impl Builder<'_> {
                 }
             };
             next = lexer.separator(end, Container::Object)?;
-        }
+        };
+        self.close(Container::Object, start, parent, end - 1)?;
+        Ok(end)
     }
 
     /// Reads the rest of a name, and finds it in `selection`.

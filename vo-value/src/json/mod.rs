@@ -12,7 +12,7 @@
 mod build;
 mod build_selected;
 mod diagnose;
-mod display;
+pub(crate) mod display;
 mod error;
 mod lex;
 mod print;
@@ -23,7 +23,6 @@ mod skip;
 mod window;
 mod writer;
 
-pub(crate) use display::push_json;
 pub use error::{Error, ErrorKind};
 pub use reader::{Reader, decode};
 pub use selection::Selection;

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::{iter, slice, vec};
 
 use crate::heap::Held;
-use crate::{Comparison, Meter, Object, Opaque, Str, Unmetered, Value, cost};
+use crate::{Array, Comparison, Meter, Object, Opaque, Str, Unmetered, Value, cost};
 
 const SAME: Comparison = Comparison::Ordered(Ordering::Equal);
 
@@ -56,8 +56,7 @@ impl<M: Meter> Comparer<'_, M> {
     }
 
     fn descend(&mut self, mut current: Pending<'_>) -> Result<Comparison, M::Error> {
-        let mut outer = Vec::new();
-        let mut held = Held::default();
+        let (mut outer, mut held) = (Vec::new(), Held::default());
         loop {
             let pair = match &mut current {
                 Pending::Elements(pairs, lengths) => match pairs.next() {
@@ -321,4 +320,4 @@ macro_rules! as_values {
     )*};
 }
 
-as_values!(crate::Array, Object);
+as_values!(Array, Object);

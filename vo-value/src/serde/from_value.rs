@@ -15,6 +15,7 @@ use serde::forward_to_deserialize_any;
 use super::deserialize::unexpected;
 use super::name::Name;
 use super::{Depth, SerdeError, buffered, json_form, wide};
+use crate::data::traversal::Component;
 use crate::json::Writer;
 use crate::{Number, Str, Value};
 
@@ -230,13 +231,7 @@ struct Parts<'de> {
 
 /// The name, which is empty in an array, and the value of part `index`.
 fn part(whole: &Value, index: usize) -> Option<(&str, &Value)> {
-    match whole {
-        Value::Object(object) => object
-            .entries()
-            .get(index)
-            .map(|(name, value)| (name.as_str(), value)),
-        _ => Some(("", whole.get(index)?)),
-    }
+    Component::of(whole, index).map(|part| (part.name.map_or("", Str::as_str), part.value))
 }
 
 impl<'de> Parts<'de> {

@@ -1,7 +1,7 @@
 //! Chains: names joined by dots, which lead to a component at any depth.
 
 use crate::data::traversal::{Component, Event, Traversal};
-use crate::json::push_json;
+use crate::json::display::push_json;
 use crate::memory::scratch::{List, Text};
 use crate::{Meter, Str, Unmetered, Value, cost};
 
