@@ -26,7 +26,7 @@ impl Value {
     pub fn recount(&mut self) -> bool {
         let recount = |held: &mut Held| held.set(held.bytes());
         let recount_text =
-            |text: &mut Str| text.words().is_some() || text.own_held().map(recount).is_some();
+            |text: &mut Str| text.short().is_some() || text.own_held().map(recount).is_some();
         let (mut is_whole, mut next, mut waiting) = (true, Some(self), Vec::new());
         while let Some(value) = next.take().or_else(|| waiting.pop()) {
             is_whole &= match value {

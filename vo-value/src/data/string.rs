@@ -39,7 +39,9 @@ impl ShortStr {
     /// Whether `text` is this string.
     #[inline(always)]
     pub fn matches(&self, text: &Str) -> bool {
-        text.has_words(&self.0)
+        let [a, b, c] = &self.0;
+        // Comparing the arrays with `==` would spill them to the stack.
+        (text.0.words()).is_some_and(|[x, y, z]| (a ^ x) | (b ^ y) | (c ^ z) == 0)
     }
 }
 
@@ -176,22 +178,6 @@ impl Str {
     #[inline(always)]
     pub fn short(&self) -> Option<ShortStr> {
         self.0.words().map(ShortStr)
-    }
-
-    /// A short string as three words, which are equal just when the strings are, and never all ones.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn words(&self) -> Option<[u64; 3]> {
-        self.0.words()
-    }
-
-    /// Whether this is the short string that has these [`words`](Self::words).
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn has_words(&self, [a, b, c]: &[u64; 3]) -> bool {
-        // Comparing the arrays with `==` would spill them to the stack.
-        self.words()
-            .is_some_and(|[x, y, z]| (a ^ x) | (b ^ y) | (c ^ z) == 0)
     }
 
     /// The number of code points, in constant time.
