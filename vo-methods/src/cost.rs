@@ -46,6 +46,8 @@ pub(crate) const SEARCHED_PER_STEP: usize = 4;
 /// Finding one more occurrence of a text.
 pub(crate) const OCCURRENCE: usize = 3;
 
+/// Finding a pattern among those that are compiled, besides reading its text.
+pub(crate) const PATTERN_LOOKUP: usize = 4;
 /// Compiling the empty pattern.
 pub(crate) const PATTERN: usize = 2000;
 /// Parsing one byte of a pattern.

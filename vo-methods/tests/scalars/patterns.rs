@@ -78,6 +78,79 @@ fn results_are_those_of_the_regex_crate() {
 }
 
 #[test]
+fn a_compressed_alphabet_changes_no_result() {
+    fn property(parts: Vec<u8>, letters: Vec<u8>, is_anchored: bool) {
+        let atoms = [
+            r"\w",
+            r"\W",
+            r"(\d)",
+            r"\s?",
+            r"\p{Greek}",
+            r"(?i:é)",
+            r"(?i:k)",
+            "日",
+            r"[^éß]",
+            r"(.)",
+            r"\b",
+            r"\B",
+            r"(\pL{1,3})",
+            r"[\x{7ff}-\x{e000}]",
+            r"(?:😀|ß)",
+            "$",
+        ];
+        let alphabet = Vec::from_iter(
+            "ak1 éÉßλΩ٣\u{a0}\u{7ff}\u{800}日本\u{212a}\u{2003}\u{d7ff}\u{e000}𝐀😀\u{10ffff}"
+                .chars(),
+        );
+        let body = String::from_iter(
+            parts
+                .iter()
+                .take(3)
+                .map(|&n| atoms[usize::from(n) % atoms.len()]),
+        );
+        let text = String::from_iter(
+            letters
+                .iter()
+                .map(|&n| alphabet[usize::from(n) % alphabet.len()]),
+        );
+        let start = if is_anchored { "^" } else { "" };
+        let oracle = Regex::new(&format!("{start}{body}")).unwrap();
+        // The second branch never matches, but has enough ranges for the alphabet to be compressed.
+        for never in [r"z\p{Lu}{50}", r"z\p{Mn}{90}z{4000}"] {
+            let operands = [&text, &format!("{start}(?:{body}|{never})"), "<$0>"].map(Value::from);
+            let call = |method, count| measure(method, &operands[..count]).0.unwrap();
+            let groups = oracle
+                .captures(&text)
+                .map(|all| Value::from_iter(all.iter().map(|one| one.map(|one| one.as_str()))));
+            assert_eq!(call("matches", 2), oracle.is_match(&text));
+            assert_eq!(call("captures", 2), Value::from(groups));
+            assert_eq!(
+                call("replacePattern", 3),
+                *oracle.replace_all(&text, "<$0>")
+            );
+        }
+    }
+    check(100, property as fn(_, _, _));
+}
+
+#[test]
+fn a_long_repetition_of_a_unicode_class_is_cheap_on_any_text() {
+    let steps = |text: &str| {
+        let (result, steps) = measure(
+            "matches",
+            &[text, r"^[\w.+-]{1,64}@[\w.-]{1,253}\b"].map(Value::from),
+        );
+        assert_eq!(result.unwrap(), true);
+        steps
+    };
+    let first = steps("josé@example.org");
+    assert!(first < 500_000, "{first}");
+    assert_eq!(steps("josé@example.org"), first);
+    let followed_by = |count| steps(&format!("josé@example.org {}", "é".repeat(count)));
+    assert_eq!(followed_by(1000), followed_by(100_000));
+}
+
+#[test]
 fn steps_do_not_depend_on_what_the_thread_has_compiled() {
     for text in ["id-77".to_owned(), "id- ".repeat(20_000)] {
         let operands = [text.as_str(), r"(?i)id-(\d+)", "$1"].map(Value::from);

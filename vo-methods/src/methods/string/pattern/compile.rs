@@ -1,5 +1,6 @@
 //! Compiling a pattern, with its size bounded and the work charged.
 
+use std::borrow::Cow;
 use std::convert::Infallible;
 use std::fmt::Display;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -12,18 +13,19 @@ use regex_syntax::ast::{self, Ast, ClassSetItem, Flag};
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
+use super::alphabet::Alphabet;
 use crate::{Context, Error, Kind, Result, cost};
 
 const MAX_SOURCE_BYTES: usize = 16 << 10;
-/// The compilers recurse, so this is what keeps them on the stack.
+/// The compilers recurse, so this limit keeps them from overflowing the stack.
 const MAX_NESTING: u32 = 50;
 const MAX_AUTOMATON_BYTES: usize = 10 << 20;
 /// No automaton within the limit is this wide, so such a pattern is refused without the work of trying.
 const MAX_WIDTH: usize = MAX_AUTOMATON_BYTES / 4;
 const MAX_TOTAL_BYTES: usize = 48 << 20;
 
-/// What the lazily built tables of one pattern may grow to.
-pub(super) const SCRATCH_BYTES: usize = 256 << 10;
+/// The most that a lazy DFA may hold. A pattern has one for each direction.
+const MAX_DFA_BYTES: usize = 128 << 10;
 
 pub(super) struct Pattern {
     pub(super) source: Arc<str>,
@@ -34,7 +36,9 @@ pub(super) struct Pattern {
     /// A bit for each ASCII character that a match may hold.
     pub(super) ascii: u128,
     pub(super) bytes: usize,
-    class_steps: usize,
+    /// What compiling was charged before the automata were built.
+    parsing_steps: usize,
+    alphabet: Option<Alphabet>,
     hir: Hir,
     forward: NFA,
     automata: OnceLock<Option<[DFA; 2]>>,
@@ -45,7 +49,8 @@ impl Pattern {
         if source.len() > MAX_SOURCE_BYTES {
             return Err(too_large());
         }
-        cx.charge(parsing_steps(source))?;
+        let before = cx.usage().steps;
+        cx.charge(cost::PATTERN + cost::PATTERN_BYTE * source.len())?;
         let mut parser = ast::parse::ParserBuilder::new()
             .nest_limit(MAX_NESTING)
             .build();
@@ -62,10 +67,16 @@ impl Pattern {
         if width > MAX_WIDTH {
             return Err(too_large());
         }
+        let (alphabet, hir) = match Alphabet::compress(cx, &hir)? {
+            Some((alphabet, hir)) => (Some(alphabet), hir),
+            None => (None, hir),
+        };
+        let parsing_steps = (cx.usage().steps - before) as usize;
         let Some((forward, regex, bytes)) = build(&hir) else {
             cx.charge(MAX_TOTAL_BYTES / cost::AUTOMATON_PER_STEP)?;
             return Err(too_large());
         };
+        let bytes = bytes + alphabet.as_ref().map_or(0, Alphabet::bytes);
         charge_building(cx, bytes)?;
         Ok(Self {
             source: source.into(),
@@ -74,7 +85,8 @@ impl Pattern {
             width,
             ascii: ascii(&hir),
             bytes,
-            class_steps,
+            parsing_steps,
+            alphabet,
             hir,
             forward,
             automata: OnceLock::new(),
@@ -83,9 +95,22 @@ impl Pattern {
 
     /// Charges just what [`compile`](Self::compile) did.
     pub(super) fn charge_again(&self, cx: &mut Context<'_>) -> Result<()> {
-        cx.charge(parsing_steps(&self.source))?;
-        cx.charge(self.class_steps)?;
+        cx.charge(self.parsing_steps)?;
         charge_building(cx, self.bytes)
+    }
+
+    /// The text to search in place of `text`. A match has the same offsets in both.
+    #[inline]
+    pub(super) fn haystack<'t>(&self, cx: &mut Context<'_>, text: &'t str) -> Result<Cow<'t, str>> {
+        match &self.alphabet {
+            Some(alphabet) => alphabet.translate(cx, text),
+            None => Ok(text.into()),
+        }
+    }
+
+    /// What the pattern may hold once its lazy DFAs have grown.
+    pub(super) fn most_bytes(&self) -> usize {
+        self.bytes + 2 * self.regex.get_config().get_hybrid_cache_capacity()
     }
 
     /// Room for a match, with or without its groups.
@@ -123,10 +148,6 @@ impl Pattern {
     }
 }
 
-fn parsing_steps(source: &str) -> usize {
-    cost::PATTERN + cost::PATTERN_BYTE * source.len()
-}
-
 fn charge_building(cx: &mut Context<'_>, bytes: usize) -> Result<()> {
     cx.charge(bytes / cost::AUTOMATON_PER_STEP)?;
     cx.check_memory(bytes)
@@ -151,9 +172,12 @@ fn build(hir: &Hir) -> Option<(NFA, meta::Regex, usize)> {
     if tables > MAX_TOTAL_BYTES {
         return None;
     }
+    // A DFA seldom needs more states than this. One that does is slower, but no slower than it is charged.
+    let states = 32 + 4 * forward.states().len();
+    let state_bytes = 96 + 4 * forward.byte_classes().alphabet_len().next_power_of_two();
     let config = meta::Config::new()
         .nfa_size_limit(Some(MAX_AUTOMATON_BYTES))
-        .hybrid_cache_capacity(SCRATCH_BYTES / 2);
+        .hybrid_cache_capacity(MAX_DFA_BYTES.min(states * state_bytes));
     let regex = meta::Builder::new()
         .configure(config.dfa(false))
         .build_from_hir(hir)
@@ -203,7 +227,7 @@ fn ascii(hir: &Hir) -> u128 {
     }
 }
 
-/// Foresees the work of looking up classes and of folding their case, which no size limit bounds.
+/// Estimates the work of looking up classes and of folding their case, which no size limit bounds.
 #[derive(Default)]
 struct ClassWork {
     lookups: usize,

@@ -35,8 +35,9 @@ impl Context<'_> {
         ) -> Result<bool>,
     ) -> Result<()> {
         let pattern = cache::compiled(self, pattern)?;
+        let haystack = pattern.haystack(self, text)?;
         let (mut groups, mut search, mut from) =
-            (pattern.groups(true), Search::new(&pattern, text), 0);
+            (pattern.groups(true), Search::new(&pattern, &haystack), 0);
         while let Some(found) = search.find(self, from, &mut groups)? {
             let names = groups.group_info().pattern_names(PatternID::ZERO);
             let spans = groups.iter().map(|span| span.map(|span| span.range()));

@@ -1,5 +1,6 @@
 //! Regular expressions, in the syntax and on the engines of the `regex` crate.
 
+mod alphabet;
 mod cache;
 mod compile;
 mod each;
@@ -23,7 +24,8 @@ methods!(
     #[example("'AB-1042'.matches('^[A-Z]{2}-[0-9]+$')", "true")]
     fn matches(cx: &mut Context, text: &Str, pattern: &Str) -> Result<bool> {
         let pattern = cache::compiled(cx, pattern)?;
-        Search::new(&pattern, text).is_match(cx)
+        let haystack = pattern.haystack(cx, text)?;
+        Search::new(&pattern, &haystack).is_match(cx)
     }
 
     /// The first match of `pattern`, as an array of its text and then each group's, with null for a group that took no part; null if there is no match.
@@ -34,7 +36,8 @@ methods!(
     fn captures(cx: &mut Context, text: &Str, pattern: &Str) -> Result<Value> {
         let pattern = cache::compiled(cx, pattern)?;
         let mut groups = pattern.groups(true);
-        if Search::new(&pattern, text)
+        let haystack = pattern.haystack(cx, text)?;
+        if Search::new(&pattern, &haystack)
             .find(cx, 0, &mut groups)?
             .is_none()
         {
@@ -65,7 +68,8 @@ methods!(
         let pattern = cache::compiled(cx, pattern)?;
         let template = Template::new(cx, replacement, &pattern)?;
         let mut groups = pattern.groups(template.has_groups());
-        let mut search = Search::new(&pattern, text);
+        let haystack = pattern.haystack(cx, text)?;
+        let mut search = Search::new(&pattern, &haystack);
         let (mut result, mut from, mut last_end) = (Str::new(), 0, None);
         while let Some(found) = search.find(cx, from, &mut groups)? {
             // An empty match at the end of the one before does not count.
