@@ -2,7 +2,8 @@
 #![cfg(all(feature = "regex", feature = "time"))]
 
 use vo_crlf::vo_expr::Program;
-use vo_crlf::{Result, Value};
+use vo_crlf::vo_methods::find_method;
+use vo_crlf::{Context, Limit, Limits, Operand, Result, Value, value};
 
 fn evaluate(source: &str) -> Result<Value> {
     Program::from_text(source)?.evaluate(&Value::Null)
@@ -158,6 +159,17 @@ const MISTAKES: &[[&str; 4]] = &[
     ["VO.range(1, 3).reduce((total, x) => total + x, 0)", ".reduce(0, (total, x) => total + x)", "VO.range(1, 3).reduce(0, (total, x) => total + x)", "3"],
     ["[1, 2].reduce((total, x) => total + x)", "reduce(initial: Value, function: Combiner)", "[1, 2].reduce(0, (total, x) => total + x)", "3"],
     ["[{price: 2}].sum(x => x.price)", ".map(x => x.price).sum", "[{price: 2}].map(x => x.price).sum", "2"],
+    ["[1, 2].sum(x => x * x)", ".map(function).sum", "[1, 2].map(x => x * x).sum", "5"],
+    ["VO.range(1, 3).sum(x => x * x)", ".map(function).sum", "VO.range(1, 3).map(x => x * x).sum", "5"],
+    ["[{a: 2}, {a: 1}].sort((p, q) => p.a - q.a)", ".sortBy(x => key)", "[{a: 2}, {a: 1}].sortBy(x => x.a)", r#"[{"a": 1}, {"a": 2}]"#],
+    ["[1, 2].sort((p, q) => q - p)", ".reverse", "[1, 2].sortBy(x => x).reverse", "[2, 1]"],
+    ["[1, 2].max(x => -x)", ".sortBy(key).last", "[1, 2].sortBy(x => -x).last", "1"],
+    ["[1, 2].min(x => -x)", ".sortBy(key).first", "[1, 2].sortBy(x => -x).first", "2"],
+    ["[1, 2].first(x => x > 1)", ".find(predicate)", "[1, 2].find(x => x > 1)", "2"],
+    ["VO.range(0).first(x => x > 1)", ".find(predicate)", "VO.range(0).find(x => x > 1)", "2"],
+    ["[1, 2, 3].last(x => x < 3)", ".reverse.find(predicate)", "[1, 2, 3].reverse.find(x => x < 3)", "2"],
+    ["[1, 2].length(x => x > 1)", ".count(predicate)", "[1, 2].count(x => x > 1)", "1"],
+    ["[1, 3].unique(x => x % 2)", ".groupBy(key).map(group => group.first)", "[1, 3].groupBy(x => x % 2).map(group => group.first)", "[1]"],
     ["['a'].any", "any(x => x != null)", "['a'].any(x => x != null)", "true"],
     ["[1].flatMap(x => x)", "map", "[1].map(x => x)", "[1]"],
     // Arrays and objects.
@@ -259,4 +271,48 @@ fn no_conversion_is_proposed_that_would_fail() {
     for typed in ["'abc' * 2", "2 * 'abc'", "2 * '+-1'", "2 * ''"] {
         assert_eq!(evaluate(typed).unwrap_err().hint(), None, "{typed}");
     }
+}
+
+#[test]
+fn each_operator_that_the_hint_lists_exists() {
+    let error = evaluate("VO.op('**')").unwrap_err();
+    for token in error
+        .hint()
+        .unwrap()
+        .strip_prefix("use one of ")
+        .unwrap()
+        .split(' ')
+    {
+        assert_eq!(
+            evaluate(&format!("VO.op('{token}').display")).unwrap(),
+            token
+        );
+    }
+}
+
+#[test]
+fn the_hints_for_a_host_work() {
+    let document = value!({"lang": "VO", "ast": {"kind": "value", "value": 7}});
+    let call = |name, cx: &mut Context<'_>| {
+        find_method(document.class(), name)
+            .unwrap()
+            .call(cx, &mut [Operand::Borrowed(&document)])
+    };
+
+    let error = call("value", &mut Context::new(&Limits::DEFAULT)).unwrap_err();
+    assert!(error.hint().unwrap().contains("`Program::context`"));
+    assert_eq!(
+        call("value", &mut Program::from_text("0").unwrap().context()).unwrap(),
+        7
+    );
+
+    let tight = Limits::DEFAULT.with(Limit::Steps, 0);
+    let error = call("asJSON", &mut Context::new(&tight)).unwrap_err();
+    assert!(
+        error
+            .hint()
+            .unwrap()
+            .contains("`Limits::with(Limit::Steps, ...)`")
+    );
+    assert!(call("asJSON", &mut Context::new(&tight.with(Limit::Steps, 1000))).is_ok());
 }

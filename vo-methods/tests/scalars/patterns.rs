@@ -48,6 +48,20 @@ impl Arbitrary for Pattern {
     }
 }
 
+fn assert_agrees(oracle: &Regex, pattern: &str, text: &str, replacement: &str) {
+    let operands = [text, pattern, replacement].map(Value::from);
+    let call = |method, count| measure(method, &operands[..count]).0.unwrap();
+    let groups = oracle
+        .captures(text)
+        .map(|all| Value::from_iter(all.iter().map(|one| one.map(|one| one.as_str()))));
+    assert_eq!(call("matches", 2), oracle.is_match(text));
+    assert_eq!(call("captures", 2), Value::from(groups));
+    assert_eq!(
+        call("replacePattern", 3),
+        *oracle.replace_all(text, replacement)
+    );
+}
+
 #[test]
 fn results_are_those_of_the_regex_crate() {
     fn property(Pattern(pattern): Pattern, letters: Vec<u8>, is_ascii: bool) {
@@ -58,20 +72,7 @@ fn results_are_those_of_the_regex_crate() {
             .collect();
         // A branch that never matches but is very wide makes even a short search a measured one.
         for pattern in [pattern.clone(), format!("{pattern}|z{{4000}}")] {
-            let oracle = Regex::new(&pattern).unwrap();
-            let operands = [text.as_str(), &pattern, "<$0|$1>"].map(Value::from);
-            let call = |method, count| measure(method, &operands[..count]).0.unwrap();
-            let groups = oracle.captures(&text).map(|all| {
-                all.iter()
-                    .map(|one| one.map(|one| one.as_str()))
-                    .collect::<Value>()
-            });
-            assert_eq!(call("matches", 2), oracle.is_match(&text));
-            assert_eq!(call("captures", 2), Value::from(groups));
-            assert_eq!(
-                call("replacePattern", 3),
-                *oracle.replace_all(&text, "<$0|$1>")
-            );
+            assert_agrees(&Regex::new(&pattern).unwrap(), &pattern, &text, "<$0|$1>");
         }
     }
     check(100, property as fn(_, _, _));
@@ -117,16 +118,11 @@ fn a_compressed_alphabet_changes_no_result() {
         let oracle = Regex::new(&format!("{start}{body}")).unwrap();
         // The second branch never matches, but has enough ranges for the alphabet to be compressed.
         for never in [r"z\p{Lu}{50}", r"z\p{Mn}{90}z{4000}"] {
-            let operands = [&text, &format!("{start}(?:{body}|{never})"), "<$0>"].map(Value::from);
-            let call = |method, count| measure(method, &operands[..count]).0.unwrap();
-            let groups = oracle
-                .captures(&text)
-                .map(|all| Value::from_iter(all.iter().map(|one| one.map(|one| one.as_str()))));
-            assert_eq!(call("matches", 2), oracle.is_match(&text));
-            assert_eq!(call("captures", 2), Value::from(groups));
-            assert_eq!(
-                call("replacePattern", 3),
-                *oracle.replace_all(&text, "<$0>")
+            assert_agrees(
+                &oracle,
+                &format!("{start}(?:{body}|{never})"),
+                &text,
+                "<$0>",
             );
         }
     }

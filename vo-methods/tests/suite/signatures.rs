@@ -220,9 +220,7 @@ fn instance(class: &str) -> Value {
         "Timestamp" => invoke("timestamp", [ambient(), "2024-02-29".into()]),
         "Duration" => invoke("duration", [ambient(), pick(&["P1D", "P1M"]).into()]),
         "Label" => {
-            let leak = Combiner::native("leak", |_, label| {
-                Ok(value!([label[0].clone().into_owned()]))
-            });
+            let leak = Combiner::native("leak", |_, label| Ok(value!([Value::clone(&label[0])])));
             invoke("first", [invoke("label", [ambient(), leak.into()])])
         }
         _ => panic!("no way to make a {class}"),
