@@ -14,6 +14,8 @@ pub(crate) const PATH: usize = 20;
 pub(crate) const BRANCH_READ: usize = 10;
 /// Comparing an unknown name with one known name, for a hint.
 pub(crate) const HINT_NAME: usize = 8;
+/// Searching the methods, or printing an excerpt, for a hint.
+pub(crate) const HINT: usize = 1000;
 
 // Steps for running one. Every expression costs one step besides.
 

@@ -207,8 +207,10 @@ impl Program {
 
     /// The faults that can be seen without an input, each with its place.
     ///
-    /// They are malformed nodes inside parameters, unknown languages, unknown methods, and wrong argument counts for
-    /// methods, callbacks and closures. Each would throw if it were reached; one inside a `try` is reported too.
+    /// They are malformed nodes inside parameters, unknown languages, unknown methods, calls such as `max(1, 2)` of
+    /// what is a method here or is defined further down, and wrong argument counts for methods, callbacks and closures.
+    /// Each would throw if it were reached; one inside a `try` is reported too. So is the comparison of a string's
+    /// element with a string, which never holds.
     ///
     /// Where the class of a target is evident, the call is held to that class, be it a host's. Any other call must
     /// suit some built-in class, as the input is taken to be JSON. That second test is left out of a program that

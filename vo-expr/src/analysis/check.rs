@@ -1,13 +1,17 @@
 //! Finding faults in a program without running it.
 
-use vo_methods::internal::{AMBIENT, Intrinsic, TypeExpr, arguments, methods_named, quote};
+use vo_methods::internal::{
+    AMBIENT, Intrinsic, TypeExpr, arguments, method_hint, methods_named, quote,
+};
 use vo_methods::{
     Context, Error, Kind, Method, all_methods, find_method, own_methods, stack, types_with_methods,
 };
 use vo_value::{Str, Type, Value, types};
 
 use super::classes::may_meet_host_classes;
-use crate::tree::{Expr, Lambda, MethodName, Op, Parameter, Referent, Site, Tree, placed};
+use crate::tree::{
+    Expr, Lambda, MethodName, Op, Parameter, Referent, Site, Tree, no_variable, placed,
+};
 
 /// What [`Program::check`](crate::Program::check) reports.
 pub(crate) fn faults(cx: &mut Context<'_>, tree: &Tree) -> Vec<Error> {
@@ -72,6 +76,9 @@ impl<'t> Checker<'t, '_, '_> {
     fn inspect(&mut self, expr: &'t Expr) -> Option<&'t Lambda> {
         match (&*expr.op, &expr.operands[..]) {
             (Op::Variable(_, Referent::Bound(read)), _) => return self.lambdas[read.binding],
+            (Op::Variable(name, Referent::Property(hint)), _) if is_undefined(expr) => {
+                self.report(no_variable(name, &Value::Null, hint.as_ref()), &expr.site);
+            }
             (Op::Lambda(lambda), [body]) => {
                 for own_name in expr.bindings.clone().skip(lambda.parameters.len()) {
                     self.lambdas[own_name] = Some(lambda);
@@ -135,6 +142,7 @@ impl<'t> Checker<'t, '_, '_> {
         let operands = self.visit_all(arguments, parameter);
         let mut faults = methods.iter().map(|method| misuse(method, &operands));
         if !is_bare
+            && !arguments.first().is_some_and(is_undefined)
             && let Some(Some(first)) = faults.next()
             && faults.all(|fault| fault.is_some())
         {
@@ -143,6 +151,16 @@ impl<'t> Checker<'t, '_, '_> {
         match (expr.as_intrinsic(), target.class) {
             (Some((Intrinsic::Property, _, [name, default @ ..])), Some(class)) => {
                 self.property(class, name, !default.is_empty(), site);
+            }
+            (Some((Intrinsic::Equals, left, [right])), _) => {
+                let mixes = |code_point: &Expr, other: &Expr| {
+                    is_code_point(code_point) && other.class == Some(&types::STRING)
+                };
+                if mixes(left, right) || mixes(right, left) {
+                    let message = "an index into a string gives a code point, which is a number and equals no string";
+                    let hint = "for the character as a string, write `.slice(index, index + 1)`";
+                    self.report(Error::new(Kind::Type, message).with_hint(hint), &expr.site);
+                }
             }
             (Some((Intrinsic::Compile, target, [])), _) => {
                 if let Some(document @ Value::Object(_)) = target.as_literal()
@@ -194,13 +212,29 @@ impl<'t> Checker<'t, '_, '_> {
                     Vec::from_iter(types_with_methods().flat_map(own_methods)),
                 ),
             };
-            let error = Error::new(Kind::Method, format!("{owner} method {}", quote(name)))
-                .with_hint("the method reference lists the methods of each class")
-                .suggesting(name, known.into_iter().map(Method::name));
+            let error = Error::new(Kind::Method, format!("{owner} method {}", quote(name)));
+            let error = match method_hint(class, name) {
+                Some(hint) => error.with_hint(hint),
+                None => error
+                    .with_hint("the method reference lists the methods of each class")
+                    .suggesting(name, known.into_iter().map(Method::name)),
+            };
             self.report(error, site);
         }
         methods
     }
+}
+
+/// Whether `expr` is a variable that no input can give a fitting value.
+fn is_undefined(expr: &Expr) -> bool {
+    matches!(&*expr.op, Op::Variable(_, Referent::Property(Some(hint))) if hint.is_fault)
+}
+
+fn is_code_point(expr: &Expr) -> bool {
+    matches!(
+        expr.as_intrinsic(),
+        Some((Intrinsic::Value, target, [_])) if target.class == Some(&types::STRING)
+    )
 }
 
 /// What is wrong with calling `method` on these arguments, if anything evidently is.

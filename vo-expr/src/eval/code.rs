@@ -115,7 +115,7 @@ pub(crate) struct Miss {
 
 pub(crate) enum Action {
     /// Throws `variable`, with this hint if the input suggests no better one.
-    Variable(Str, Option<String>),
+    Variable(Str, Option<crate::tree::Hint>),
     /// Does as `property` does. `owner` is the path so far, for messages.
     Property {
         selector: internal::Selector,

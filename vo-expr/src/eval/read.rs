@@ -58,7 +58,7 @@ impl Key {
     /// What the key gives for a value that has no such property or element.
     fn otherwise(&self, cx: &mut Context<'_>, target: &Value) -> Result<Value> {
         let outcome = match &self.miss.action {
-            Action::Variable(name, hint) => Err(no_variable(name, target, hint.as_deref())),
+            Action::Variable(name, hint) => Err(no_variable(name, target, hint.as_ref())),
             Action::Property {
                 selector,
                 default,

@@ -77,7 +77,7 @@ pub(crate) enum Op {
 /// What a variable stands for.
 pub(crate) enum Referent {
     /// The input's property of that name, with a hint for when there is none. All are this until they are resolved.
-    Property(Option<String>),
+    Property(Option<super::Hint>),
     Input,
     /// `VO`, or a variable of the host.
     Constant(Value),

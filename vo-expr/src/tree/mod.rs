@@ -15,4 +15,4 @@ pub use self::fragment::Fragment;
 pub(crate) use self::fragment::Origin;
 pub(crate) use self::load::Loader;
 pub(crate) use self::resolve::{Environment, Tree};
-pub(crate) use self::unbound::no_variable;
+pub(crate) use self::unbound::{Hint, no_variable};

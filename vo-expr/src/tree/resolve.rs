@@ -1,13 +1,15 @@
 //! Resolving names: what each variable stands for, and what each closure captures.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use vo_methods::internal::{Convention, Intrinsic, methods_named};
 use vo_methods::{Context, Result, ambient, stack};
 use vo_value::heap::Held;
 use vo_value::{Object, Str, Value};
 
-use super::{Captures, Expr, Last, Op, Parameter, Referent, Use, unbound};
+use super::unbound::{self, Position};
+use super::{Captures, Expr, Last, Op, Parameter, Referent, Use};
 use crate::cost;
 
 /// An expression whose names are resolved.
@@ -41,10 +43,11 @@ impl Tree {
             names: Vec::new(),
             visible: Vec::new(),
             by_name: HashMap::new(),
+            later: Vec::new(),
             closures: Vec::new(),
             held: Held::default(),
         };
-        resolver.expr(&mut root)?;
+        resolver.expr(&mut root, &Position::Other)?;
         Ok(Self {
             root,
             names: resolver.names,
@@ -62,6 +65,8 @@ struct Resolver<'r, 'h> {
     visible: Vec<usize>,
     /// The same for each name.
     by_name: HashMap<Str, Vec<usize>>,
+    /// For each enclosing `let`, its bindings that are not in scope yet, if it has any.
+    later: Vec<Range<usize>>,
     /// The enclosing lambdas, innermost last.
     closures: Vec<Closure>,
     held: Held,
@@ -75,10 +80,10 @@ struct Closure {
 }
 
 impl Resolver<'_, '_> {
-    fn expr(&mut self, expr: &mut Expr) -> Result<()> {
+    fn expr(&mut self, expr: &mut Expr, position: &Position) -> Result<()> {
         let (first, outer) = (self.names.len(), self.visible.len());
         match &mut *expr.op {
-            Op::Variable(name, referent) => match self.variable(name)? {
+            Op::Variable(name, referent) => match self.variable(name, position)? {
                 Some(found) => *referent = found,
                 None => *expr.op = Op::Malformed(unbound::without_input(name)),
             },
@@ -105,8 +110,17 @@ impl Resolver<'_, '_> {
                 .rev()
                 .for_each(|binding| self.show(binding));
         }
-        for operand in &mut expr.operands {
-            stack::guard(|| self.expr(operand))?;
+        for index in 0..expr.operands.len() {
+            let position = match self.environment.wants_hints {
+                true => position.of_operand(expr, index),
+                false => Position::Other,
+            };
+            let enclosing = self.later.len();
+            if matches!(*expr.op, Op::Let(_)) && !bindings.is_empty() {
+                self.later.push(bindings.clone());
+            }
+            stack::guard(|| self.expr(&mut expr.operands[index], &position))?;
+            self.later.truncate(enclosing);
             if let Some(binding) = bindings.next() {
                 self.show(binding);
             }
@@ -153,7 +167,7 @@ impl Resolver<'_, '_> {
     }
 
     /// What `name` stands for; nothing, where it would be of an input that there is not.
-    fn variable(&mut self, name: &Str) -> Result<Option<Referent>> {
+    fn variable(&mut self, name: &Str, position: &Position) -> Result<Option<Referent>> {
         let Environment {
             constants,
             has_input,
@@ -174,6 +188,8 @@ impl Resolver<'_, '_> {
             .iter()
             .rev()
             .map(|&binding| &self.names[binding]);
+        let later = self.later.iter().rev();
+        let later = later.flat_map(|bindings| &self.names[bindings.clone()]);
         Ok(Some(match name.as_str() {
             _ if !has_input => return Ok(None),
             "$" => Referent::Input,
@@ -181,7 +197,9 @@ impl Resolver<'_, '_> {
             _ => Referent::Property(unbound::hint(
                 self.cx,
                 name,
+                position,
                 bound.chain(constants.names()),
+                later,
             )?),
         }))
     }

@@ -103,6 +103,9 @@ fn what_may_be_right_is_left_alone() {
         "fn f(f) = f(); f",
         "fs.first(1) + xs.length('plus')(1)",
         "a.extract(1, 2, 3)",
+        "max('length') + lookup(a, b)",
+        "let n = n + 1; let m = k; let k = 1; m",
+        "names[0] == 'a' && 'abc'[0] == 97",
         "let vo = VO; vo::quote @ [{kind: 'none'}]",
         "grammar.compile().recognise(text)",
     ];

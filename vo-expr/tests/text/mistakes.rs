@@ -240,14 +240,59 @@ fn slips_that_show_only_when_the_program_runs() {
         ("c == True", "True", "c == «true»", "true"),
         ("c == False", "False", "c == «false»", "false"),
         ("c != undefined", "undefined", "c != «null»", "true"),
-        ("not(c)", "not", "let a = c; «!a»", "false"),
         ("this.id", "this", "«$».id", "7"),
-        ("len(xs)", "len", "let a = xs; «a.length»", "3"),
-        ("throw('bad')", "throw", "try «VO.throw(value)» catch error", "\"bad\""),
+        ("this_year(1)", "this_year", "«fn this_year(x) = body;» this_year(1)", "9"),
+        ("let fee = rate; let rate = 2; fee", "rate", "let rate = 2; let fee = rate; fee # «move its definition»", "2"),
+        ("let coupon = coupon; coupon", "coupon", "let coupon = «$?.coupon»; coupon", "null"),
+        ("fn double(n) = n * 2; xs.map(doubel)", "doubel", "fn double(n) = n * 2; xs.map(«double»)", "[2, 4, 6]"),
+        ("items.map(sku)", "sku", "items.map(«x => x.sku»)", "[\"tea\"]"),
+        ("xs.filter(it > 2)", "it", "xs.filter(«it => »it > 2)", "[3]"),
+        ("xs.map(rate::times)", "rate", "xs.map((«$?.rate» ?? 2)::times)", "[2, 4, 6]"),
         ("`Order ${id}`", "`Order ${id}`", "«\"Order \" + id.asText»", "\"Order 7\""),
         ("Math.max(a, b)", "Math", "[«[a, b].max», «x.round»]", "[3, 3]"),
         ("JSON.stringify(a)", "JSON", "let text = «a.asJSON()»; «text.parseJSON.value»", "2"),
         ("Object.keys(a)", "Object", "let a = {k: 1}; [«a.names()», «a.values()», «a.entries()»]", r#"[["k"], [1], [["k", 1]]]"#),
         ("Date.now()", "Date", "«VO.timestamp(text)».year", "2026"),
     ], |text| run(text).expect_err(text));
+}
+
+fn only_fault(text: &str) -> Error {
+    let mut faults = Program::from_text(text).unwrap().check();
+    assert_eq!(faults.len(), 1, "{text}: {faults:?}");
+    faults.remove(0)
+}
+
+#[test]
+#[rustfmt::skip]
+fn checking_and_running_give_the_same_advice() {
+    let rows = [
+        ("has(customer.phone)", "has", "let x = customer; let name = 'phone'; «x.hasProperty(name)»", "false"),
+        ("max(1, 2)", "max", "let x = [1, 2]; «x.max»", "2"),
+        ("round(x)", "round", "«x.round»", "3"),
+        ("len(xs)", "len", "let x = xs; «x.length»", "3"),
+        ("now()", "now", "«VO.timestamp(text)».year", "2026"),
+        ("timestamp('2026-03-01')", "timestamp", "«VO.timestamp(»text).year", "2026"),
+        ("throw('bad')", "throw", "try «VO.throw(»value) catch error", "\"bad\""),
+        ("not(c)", "not", "let x = c; «x.not»", "false"),
+        ("fn f(n) = g(n); fn g(n) = n; f(1)", "g", "fn g(n) = n; fn f(n) = g(n); f(1) # «move this one up»", "1"),
+        ("let h = x => h(x); h(1)", "h", "«fn name(x) = body;» name(1)", "9"),
+        ("items.all(i, i.sku == 'tea')", "i", "items.all(«i => i.sku == \"tea\"»)", "true"),
+        ("xs.map(n, n * 2)", "n", "xs.map(«n => n * 2»)", "[2, 4, 6]"),
+        ("xs.exists(n => n > 2)", "exists", "xs«.any(»n => n > 2)", "true"),
+        ("'Ab'.toLowerCase()", "toLowerCase", "'Ab'«.lower»", "\"ab\""),
+    ];
+    assert_advice_works(&rows, |text| run(text).expect_err(text));
+    assert_advice_works(&rows, only_fault);
+}
+
+#[test]
+#[rustfmt::skip]
+fn what_checking_advises() {
+    assert_advice_works(&[
+        ("'abc'[0] == 'a'", "'abc'[0] == 'a'", "let index = 0; 'abc'«.slice(index, index + 1)» == 'a'", "true"),
+        ("let s = 'abc'; 'b' != s[1]", "'b' != s[1]", "let index = 1; 'b' != 'abc'«.slice(index, index + 1)»", "false"),
+        ("xs.map((x, i) => x)", "xs.map((x, i) => x)", "xs.map(«x => »x)", "[1, 2, 3]"),
+        ("xs.reduce(0, x => x)", "xs.reduce(0, x => x)", "xs.reduce(0, «(total, x) => »total + x)", "6"),
+        ("fn f(a, b) = a + b; f(1)", "f(1)", "fn f(a, b) = a + b; f«(a, b)»", "5"),
+    ], only_fault);
 }
