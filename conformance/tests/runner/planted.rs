@@ -311,6 +311,29 @@ fn faults_in_let_and_lambda() {
 }
 
 #[test]
+fn faults_in_tail_position() {
+    let right = "form(target, parameter, context, tail)";
+    let rows = [
+        (
+            "functions/tail-calls/sequence-of-a-bound-vo",
+            right,
+            "form(target, parameter, context, tail and operative['target'].get('name', 'VO') == 'VO')",
+        ),
+        (
+            "functions/tail-calls/sequence-by-a-computed-selector",
+            right,
+            "form(target, parameter, context, tail and 'value' in operative['selector'])",
+        ),
+        (
+            "functions/tail-calls/combine",
+            right,
+            "form(target, parameter, context, tail and name != 'combine')",
+        ),
+    ];
+    each_is_caught("evaluator.py", &rows);
+}
+
+#[test]
 fn faults_in_later_levels() {
     let from = r#"    start = end_of_slice(part.get("from"), 0, length)"#;
     let upto_first = format!("    end_of_slice(part.get('upto'), 0, length)\n{from}");
