@@ -1,5 +1,7 @@
 //! What this crate charges for its work, in steps.
 
+pub(crate) use vo_methods::cost::ALLOCATION;
+
 // JSONLogic.
 
 /// Lowering an operator, besides its node: it may become several expressions.
@@ -18,3 +20,16 @@ pub(crate) const SEARCH_BYTES_PER_STEP: usize = 4;
 pub(crate) const NUMERAL: usize = 8;
 /// The bytes of a numeral that one step checks and rewrites.
 pub(crate) const NUMERAL_BYTES_PER_STEP: usize = 2;
+
+// Grammars.
+
+/// Defining all the core rules.
+pub(crate) const CORE_RULES: usize = 600;
+/// Checking one pattern for left recursion and endless repetition.
+pub(crate) const ANALYSIS: usize = 12;
+/// Starting a match, and making its result.
+pub(crate) const MATCH: usize = 30;
+/// Trying one pattern.
+pub(crate) const TRY: usize = 2;
+/// Looking in the memo table, or adding to it.
+pub(crate) const MEMO: usize = 8;

@@ -2,6 +2,15 @@
 
 pub(crate) use vo_methods::cost::{ALLOCATION, CATCH};
 
+// Steps for the text form.
+
+/// Reading a token and making its nodes.
+pub(crate) const TOKEN: usize = 30;
+/// Looking at one node while printing.
+pub(crate) const PRINT_NODE: usize = 8;
+/// What an excerpt may spend for each of its characters.
+pub(crate) const EXCERPT_CHAR: u64 = 200;
+
 // Steps for making a program.
 
 /// Loading or lowering one node.

@@ -2,8 +2,8 @@
 
 use vo_expr::{Context, Result};
 
-use super::cost;
 use super::pattern::{Id, Pattern};
+use crate::cost;
 
 pub(super) enum Fault {
     /// This `star` or `plus` repeats a pattern that can match nothing.

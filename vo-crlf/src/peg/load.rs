@@ -4,9 +4,9 @@ use vo_expr::{Context, Error, Fragment, Kind, Result};
 use vo_value::{Str, Value};
 
 use super::analysis::{self, Fault};
+use super::core_rules;
 use super::pattern::{Grammar, Id, Pattern};
-use super::{core_rules, cost};
-use crate::tree;
+use crate::{cost, tree};
 
 const KINDS: [&str; 13] = [
     "nothing",

@@ -10,8 +10,8 @@ use vo_methods::stack;
 use vo_value::heap::Held;
 use vo_value::{Array, Value};
 
-use super::cost;
 use super::pattern::{Grammar, Id, Pattern};
+use crate::cost;
 
 /// A rule's outcome is memoized if it took this many tries, not counting those of memoized rules within it.
 const MEMO_THRESHOLD: usize = 64;

@@ -2,7 +2,6 @@
 
 mod analysis;
 mod core_rules;
-mod cost;
 mod load;
 mod matcher;
 mod pattern;
@@ -12,7 +11,7 @@ use vo_methods::{Class, Methods, describe, methods};
 use vo_value::{Comparison, Custom, Opaque, Str, Type, Value, value};
 
 use self::pattern::Grammar;
-use crate::tree;
+use crate::{cost, tree};
 
 pub(crate) struct Peg;
 

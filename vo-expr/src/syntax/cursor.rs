@@ -8,9 +8,7 @@ use super::advice::SLICE;
 use super::build::{Builder, Span};
 use super::mistake::{self, Mistake};
 use super::token::{Class, Token, unquote};
-
-/// Steps for reading a token and making its nodes.
-const TOKEN_STEPS: usize = 30;
+use crate::cost;
 
 pub(super) struct Parser<'p, 'h> {
     cx: &'p mut Context<'h>,
@@ -46,7 +44,7 @@ impl<'p, 'h> Parser<'p, 'h> {
     }
 
     pub fn advance(&mut self) -> Result<Token<'p>> {
-        self.cx.charge(TOKEN_STEPS)?;
+        self.cx.charge(cost::TOKEN)?;
         let next = Token::read(self.text, self.token.end()).map_err(|m| self.fail(m))?;
         self.previous = std::mem::replace(&mut self.token, next);
         Ok(self.previous)

@@ -61,10 +61,9 @@ const NODES: &str = "its `kind` is \"value\" (with `value`), \"variable\" (a str
 
 /// A node or an argument as one line of at most `max_chars` characters, in time that depends only on that.
 pub(crate) fn excerpt(node: &Value, max_chars: usize) -> String {
-    const STEPS_PER_CHAR: u64 = 200;
     let steps = (max_chars as u64)
         .saturating_add(10)
-        .saturating_mul(STEPS_PER_CHAR);
+        .saturating_mul(crate::cost::EXCERPT_CHAR);
     let limits = Limits::DEFAULT.with(Limit::Steps, steps);
     let mut cx = Context::new(&limits);
     let mut printer = Printer::new(&mut cx, Fidelity::Equivalent, Some(max_chars));

@@ -3,6 +3,8 @@
 use vo_methods::{Context, Result};
 use vo_value::{Str, Value};
 
+use crate::cost;
+
 /// How closely the document that the printed text compiles to must match the original.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fidelity {
@@ -73,7 +75,7 @@ impl Fidelity {
     ) -> Result<Option<&'d Value>> {
         let (mut next, mut selectors) = (Some(tree), Vec::new());
         while let Some(node) = next {
-            cx.charge(NODE_STEPS)?;
+            cx.charge(cost::PRINT_NODE)?;
             next = match self.node(node) {
                 None => return Ok(Some(node)),
                 Some(Node::Value(_) | Node::Variable(_)) => selectors.pop(),
@@ -87,9 +89,6 @@ impl Fidelity {
         Ok(None)
     }
 }
-
-/// Steps for looking at one node.
-pub(super) const NODE_STEPS: usize = 8;
 
 /// The value of a `value` node, or of an argument that stands for itself.
 pub(super) fn constant(node: &Value) -> Option<&Value> {

@@ -6,8 +6,9 @@ use std::slice;
 use vo_methods::{Context, Result, stack};
 use vo_value::{Str, Value};
 
-use super::node::{Fidelity, NODE_STEPS, Node, constant, constant_name, is_variable};
+use super::node::{Fidelity, Node, constant, constant_name, is_variable};
 use super::operator::{INFIX, Operator, PREFIX, Precedence, written};
+use crate::cost;
 
 pub(super) enum Shape<'d> {
     Constant(&'d Value),
@@ -71,7 +72,7 @@ pub(super) struct Shaper<'s, 'h> {
 impl Shaper<'_, '_> {
     /// The shape of a node or an argument that was found to fit. Unless `is_sugared`, a call stays a call.
     pub fn shape<'d>(&mut self, node: &'d Value, is_sugared: bool) -> Result<Shape<'d>> {
-        self.cx.charge(NODE_STEPS)?;
+        self.cx.charge(cost::PRINT_NODE)?;
         Ok(match (self.fidelity.node(node), node) {
             (Some(Node::Value(value)), _) => Shape::Constant(value),
             (Some(Node::Variable(name)), _) => Shape::Variable(name),
@@ -278,7 +279,7 @@ impl Shaper<'_, '_> {
         };
         let mut seen = HashSet::new();
         for parameter in lambda.parameters {
-            self.cx.charge(NODE_STEPS)?;
+            self.cx.charge(cost::PRINT_NODE)?;
             self.cx
                 .charge_text(parameter.as_str().map_or(0, str::len))?;
             if !bindable(parameter).is_some_and(|name| seen.insert(name.as_str())) {
