@@ -144,7 +144,7 @@ pub struct RunOptions {
     pub slurp: bool,
     /// How to print results; raw prints strings without quotes
     #[arg(short, long, value_name = "FORMAT", default_value = "json")]
-    pub output: Format,
+    output: Format,
     /// Show each sub-expression with its value, on standard error
     #[arg(long)]
     pub explain: bool,
@@ -158,8 +158,20 @@ pub struct RunOptions {
     pub limits: LimitOptions,
 }
 
+impl RunOptions {
+    pub fn format(&self) -> vo_records::Format {
+        match self.output {
+            Format::Json => vo_records::Format::Json,
+            Format::Pretty => vo_records::Format::Pretty,
+            Format::Raw => vo_records::Format::Raw,
+            Format::Table => vo_records::Format::Table,
+            Format::Csv => vo_records::Format::Csv,
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Format {
+enum Format {
     Json,
     Pretty,
     Raw,
@@ -215,7 +227,7 @@ impl LimitOptions {
         max_depth: Limits::DEFAULT.get(Limit::Depth),
         max_nesting: Limits::DEFAULT.get(Limit::Nesting),
         max_digits: Limits::DEFAULT.get(Limit::Digits),
-        max_input: Size(2 << 30),
+        max_input: Size(vo_records::Runner::DEFAULT_MAX_INPUT),
     };
 
     /// The limits of each evaluation.
@@ -226,12 +238,6 @@ impl LimitOptions {
             .with(Limit::Depth, self.max_depth)
             .with(Limit::Nesting, self.max_nesting)
             .with(Limit::Digits, self.max_digits)
-    }
-
-    /// The limits for printing an input value, which is no evaluation's doing.
-    pub fn for_printing_input(&self) -> Limits {
-        let limits = self.limits().with(Limit::Steps, u64::MAX);
-        limits.with(Limit::Memory, self.max_input.0.max(self.max_memory.0))
     }
 
     /// A reader of whole input values.
@@ -250,7 +256,7 @@ pub fn parse() -> Command {
     })
 }
 
-/// Reads an argument like `-x + 1` as the expression. It is a second try, so that flags win.
+/// Reads an argument like `-x + 1` as the expression. This is tried only after parsing fails, so that flags win.
 fn with_negative_expression(arguments: &[OsString], at: usize) -> Option<Command> {
     let written = arguments[at].to_str()?;
     let negated = written.strip_prefix('-')?;

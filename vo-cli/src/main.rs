@@ -1,14 +1,12 @@
 //! The `vo` command: runs VO, JSONLogic and jq programs over JSON.
 
 mod arguments;
-mod input;
 mod output;
 mod program;
 mod reference;
 mod repl;
 mod report;
 mod run;
-mod serve;
 mod size;
 mod tools;
 
@@ -39,7 +37,7 @@ fn execute(command: Command) -> Result<Status> {
         } => return tools::check(&program, lang.as_deref(), &limits),
         Command::Compile { file, pretty } => tools::compile(&file, pretty),
         Command::Decompile { file } => tools::decompile(&file),
-        Command::Serve { limits } => serve::serve(&limits),
+        Command::Serve { limits } => tools::serve(&limits),
         Command::Repl {
             file,
             variables,

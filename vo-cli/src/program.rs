@@ -1,17 +1,17 @@
-//! From what the user gave as a program to a compiled one, and from its errors back to what they wrote.
+//! From what the user gave as a program to a compiled one.
 
 use std::path::Path;
 
 use vo_crlf::Engine;
-use vo_expr::{Error, Kind, Limits, Program};
+use vo_expr::{Error, Kind, Language, Limits, Program};
+use vo_records::{Cause, Input};
 use vo_value::{Object, Value};
 
 use crate::arguments::{LimitOptions, VariableOptions};
-use crate::input::{self, STANDARD_INPUT};
-use crate::report::{Failure, Result, Site};
+use crate::report::{Failure, Places, Result};
 
-/// The languages whose `ast` is a string, which a file holds without quotes.
-const TEXTUAL: [&str; 2] = ["jq", "JSON"];
+/// The path that stands for standard input.
+pub const STANDARD_INPUT: &str = "-";
 
 /// A program as it was written.
 pub struct Source {
@@ -35,41 +35,6 @@ pub struct Loaded {
     pub places: Places,
 }
 
-/// Points errors at the user's own file.
-#[derive(Clone)]
-pub struct Places {
-    name: String,
-    /// Whether the file holds the `ast` alone.
-    is_bare: bool,
-    /// That `ast`, if it is text. Errors then have no place inside it.
-    text: Option<String>,
-}
-
-impl Places {
-    pub fn named(name: &str) -> Self {
-        Self {
-            name: name.to_owned(),
-            is_bare: false,
-            text: None,
-        }
-    }
-
-    pub fn failure(&self, error: &Error) -> Failure {
-        let failure = Failure::of_evaluation(error);
-        let Some(place) = error.place() else {
-            return failure;
-        };
-        if let Some((text, span)) = place.span() {
-            return failure.at(Site::in_text(&self.name, text.as_bytes(), span));
-        }
-        let pointer = place.pointer().unwrap_or_default();
-        let own = pointer.strip_prefix("/ast").filter(|_| self.is_bare);
-        let pointer = own.unwrap_or(&pointer);
-        let printed = self.text.clone().unwrap_or_else(|| place.excerpt());
-        failure.at(Site::in_document(&self.name, pointer, &printed))
-    }
-}
-
 impl Source {
     pub fn argument(text: String) -> Self {
         Self {
@@ -81,9 +46,18 @@ impl Source {
 
     pub fn file(path: &Path, limits: &LimitOptions) -> Result<Self> {
         let is_text = |extension: &std::ffi::OsStr| extension.eq_ignore_ascii_case("vo");
+        let input = input(path);
+        let name = input.name().to_owned();
+        let text = input.into_text(limits.max_input.0).map_err(|error| {
+            let failure = Failure::of_records(&error, &Places::named(&name));
+            match error.cause() {
+                Cause::RecordTooLarge { .. } => failure.with_note(format!("in {name}")),
+                _ => failure,
+            }
+        })?;
         Ok(Self {
-            name: input::name_of(path),
-            text: input::read_text(path, limits.max_input)?,
+            name,
+            text,
             origin: match path.extension() {
                 Some(extension) if is_text(extension) => Origin::TextFile,
                 _ if path == STANDARD_INPUT => Origin::StandardInput,
@@ -100,7 +74,7 @@ impl Source {
     pub fn json(&self, limits: &LimitOptions) -> Result<Value> {
         let value = limits.reader().read(&self.text);
         value.map_err(|error| {
-            let failure = input::of_whole_text(&self.name, &self.text, &error, limits.max_input);
+            let failure = Failure::of_json(&self.name, &self.text, &error, limits.max_input);
             let looks_like_json = self.text.trim_start().starts_with(['{', '[']);
             match !looks_like_json && vo_expr::parse(&self.text).is_ok() {
                 true => failure.with_hint(match self.origin {
@@ -118,28 +92,20 @@ impl Source {
         lang: Option<&str>,
         limits: &LimitOptions,
     ) -> Result<Loaded> {
-        let mut places = self.places();
-        places.is_bare = lang.is_some();
         let document = match (lang, self.origin) {
-            (Some(lang), _) => Some(self.wrapped(language(engine, lang)?, limits)?),
+            (Some(lang), _) => Some(self.wrapped(engine, lang, limits)?),
             (None, Origin::Argument | Origin::TextFile) => None,
             (None, _) => Some(self.json(limits)?),
         };
-        let ast = document
-            .as_ref()
-            .filter(|_| places.is_bare)
-            .map(|d| &d["ast"]);
-        places.text = ast
-            .and_then(Value::as_str)
-            .map(|text| text.trim().to_owned());
+        let mut places = self.places();
+        places.bare_ast = lang.and(document.as_ref()).map(|d| d["ast"].clone());
         let compiled = match &document {
             Some(document) => engine.compile(document),
             None => engine.compile_text(&self.text),
         };
         let program = compiled.map_err(|error| {
             let failure = places.failure(&error).before_running();
-            let flag = self.advice(&error, document.as_ref(), lang.is_some());
-            match flag {
+            match self.advice(engine, &error, document.as_ref(), lang.is_some()) {
                 Some(advice) => failure.with_note(advice),
                 None => failure,
             }
@@ -152,43 +118,45 @@ impl Source {
         })
     }
 
-    fn wrapped(&self, language: &str, limits: &LimitOptions) -> Result<Value> {
-        let ast = match TEXTUAL.contains(&language) {
+    /// The document that has this as its `ast`.
+    fn wrapped(&self, engine: &Engine, lang: &str, limits: &LimitOptions) -> Result<Value> {
+        let name = language(engine, lang)?;
+        let ast = match engine.language(name).is_some_and(Language::is_textual) {
             true => self.text.as_str().into(),
             false => self.json(limits)?,
         };
-        Ok(Object::from_iter([("lang", language.into()), ("ast", ast)]).into())
+        Ok(Object::from_iter([("lang", name.into()), ("ast", ast)]).into())
     }
 
     /// How to change the command, where the program is of another form than it says.
     fn advice(
         &self,
+        engine: &Engine,
         error: &Error,
         document: Option<&Value>,
         is_bare: bool,
-    ) -> Option<&'static str> {
+    ) -> Option<String> {
         let has = |value: &Value, name| value.get(name).is_some();
-        error.limit().is_none().then_some(())?;
-        match document {
-            None if error.kind() == Some(Kind::Syntax)
-                && self.text.trim_start().starts_with('.') =>
-            {
-                Some("for a jq filter, add `--lang jq`")
+        let guess = match document {
+            _ if error.limit().is_some() => None,
+            None if error.kind() != Some(Kind::Syntax) => None,
+            None => engine.guess_language(&self.text.as_str().into()),
+            Some(document) if is_bare => {
+                let is_whole = has(&document["ast"], "lang") && has(&document["ast"], "ast");
+                return is_whole.then(|| "this is a whole document: leave out `--lang`".into());
             }
-            None => None,
-            Some(document) if is_bare => (has(&document["ast"], "lang")
-                && has(&document["ast"], "ast"))
-            .then_some("this is a whole document: leave out `--lang`"),
-            Some(document) if has(document, "lang") || has(document, "ast") => None,
-            Some(tree) if has(tree, "kind") => Some(match tree["kind"].as_str() {
-                Some("grammar") => "to run this grammar as it is, add `--lang PEG`",
-                Some("abstraction" | "application") => {
-                    "to run this term as it is, add `--lang lambda`"
-                }
-                _ => "to run this tree as it is, add `--lang VO`",
-            }),
-            Some(_) => Some("to run a JSONLogic rule as it is, add `--lang JSONLogic`"),
-        }
+            // A textual language would take the quotes of a JSON string as part of the program.
+            Some(tree) if has(tree, "lang") || has(tree, "ast") || tree.as_str().is_some() => None,
+            Some(tree) => engine.guess_language(tree),
+        };
+        guess.map(|name| format!("if this is {name} on its own, add `--lang {name}`"))
+    }
+}
+
+pub fn input(path: &Path) -> Input<'static> {
+    match path == STANDARD_INPUT {
+        true => Input::stdin(),
+        false => Input::file(path),
     }
 }
 
@@ -219,7 +187,7 @@ pub fn variables(options: &VariableOptions, limits: &LimitOptions) -> Result<Obj
     for (name, text) in &options.var {
         let value = limits.reader().read(text).map_err(|error| {
             let flag = format!("<--var {name}>");
-            let failure = input::of_whole_text(&flag, text, &error, limits.max_input);
+            let failure = Failure::of_json(&flag, text, &error, limits.max_input);
             failure.with_note(format!(
                 "--var takes JSON; for plain text, use --string {name}=..."
             ))

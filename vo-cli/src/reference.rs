@@ -113,7 +113,7 @@ fn description(method: &Method) -> String {
 }
 
 /// Indented lines of `words`.
-pub fn wrapped<'w>(words: impl Iterator<Item = &'w str>) -> String {
+fn wrapped<'w>(words: impl Iterator<Item = &'w str>) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in words {
         match lines.last_mut() {

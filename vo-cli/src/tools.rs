@@ -1,14 +1,18 @@
-//! The commands that work on a program without running it, and shell completions.
+//! The short commands: `check`, `compile`, `decompile`, `serve` and `completions`.
 
+use std::io::BufReader;
 use std::path::Path;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
+use vo_crlf::{Engine, ServeError, Server};
 use vo_expr::{Context, Limits};
+use vo_records::Input;
 use vo_value::Object;
+use vo_value::json::Writer;
 
-use crate::arguments::{Command, Format, LimitOptions};
-use crate::output::{append_line, print};
+use crate::arguments::{Command, LimitOptions};
+use crate::output::{Stdout, print};
 use crate::program::{self, Source};
 use crate::report::{Failure, Result, Status};
 
@@ -29,17 +33,12 @@ pub fn check(path: &Path, lang: Option<&str>, limits: &LimitOptions) -> Result<S
 
 pub fn compile(path: &Path, pretty: bool) -> Result {
     let source = Source::file(path, &LimitOptions::DEFAULT)?;
-    let format = if pretty { Format::Pretty } else { Format::Json };
-    let mut text = Vec::new();
+    let (writer, mut text) = (Writer::new().pretty(pretty), Vec::new());
     let compiled = vo_expr::parse(&source.text).and_then(|document| {
-        append_line(
-            &mut Context::new(&Limits::DEFAULT),
-            format,
-            &document,
-            &mut text,
-        )
+        Context::new(&Limits::DEFAULT).write_json(writer, &document, &mut text)
     });
     compiled.map_err(|error| untranslatable(source.places().failure(&error)))?;
+    text.push(b'\n');
     print(text)
 }
 
@@ -60,6 +59,18 @@ fn untranslatable(failure: Failure) -> Failure {
         }
         _ => failure.before_running(),
     }
+}
+
+pub fn serve(limits: &LimitOptions) -> Result {
+    let most = limits.max_input;
+    let too_long = format!("the request is longer than {most}; to allow more, raise --max-input");
+    let server =
+        Server::new(Engine::builder(), limits.limits()).max_request(most.bytes(), too_long);
+    let requests = BufReader::with_capacity(256 << 10, Input::stdin());
+    (server.serve(requests, Stdout::new())).map_err(|error| match error {
+        ServeError::Write(error) => Failure::of_writing(&error),
+        error => Failure::invalid(error.to_string()),
+    })
 }
 
 pub fn completions(shell: Shell) -> Result {

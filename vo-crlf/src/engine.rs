@@ -6,7 +6,7 @@ use vo_expr::{Combiner, Compiler, Language, Limits, Program, Result};
 use vo_value::{Str, Value};
 
 /// Engines share the one table of languages until they change it.
-static BUILT_IN: LazyLock<Compiler> = LazyLock::new(crate::built_in_languages);
+static BUILT_IN: LazyLock<Compiler> = LazyLock::new(crate::languages::built_in);
 
 /// Compiles documents of any language into [`Program`]s. It is cheap to make and to clone.
 ///
@@ -19,7 +19,7 @@ static BUILT_IN: LazyLock<Compiler> = LazyLock::new(crate::built_in_languages);
 /// # Ok::<(), vo_crlf::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Engine(Compiler);
+pub struct Engine(pub(crate) Compiler);
 
 impl Engine {
     /// An engine with every built-in language and the default limits.

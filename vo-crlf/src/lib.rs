@@ -7,10 +7,13 @@ mod jq;
 mod json;
 mod jsonlogic;
 mod lambda;
+mod languages;
 mod peg;
+mod protocol;
 mod tree;
 
 pub use engine::{Engine, EngineBuilder};
+pub use protocol::{ServeError, Server};
 pub use vo_expr::{
     self, Cancel, Cause, Combiner, Context, Cursor, Error, Explainer, Explanation, Expr, Fragment,
     Kind, Language, Limit, Limits, Operand, Operator, Place, Program, Result, Step, Stream, Usage,
@@ -22,18 +25,6 @@ pub use vo_value::{self, Array, Number, Object, Str, Type, Value, from_value, to
 /// Every type that declares methods, those of the built-in languages included.
 pub fn types_with_methods() -> impl Iterator<Item = &'static Type> {
     vo_methods::types_with_methods().chain([&peg::GRAMMAR])
-}
-
-/// A compiler of every built-in language.
-fn built_in_languages() -> vo_expr::Compiler {
-    let compiler = vo_expr::Compiler::new()
-        .language(json::Json)
-        .language(jsonlogic::JsonLogic)
-        .language(lambda::Lambda)
-        .language(peg::Peg);
-    #[cfg(feature = "jq")]
-    let compiler = compiler.language(jq::Jq);
-    compiler
 }
 
 #[cfg(doctest)]

@@ -108,9 +108,10 @@ impl Compiler {
         }
         self.compiling(|cx| {
             let (document, origin) = read(cx)?;
+            let given = matches!(origin, Origin::Document).then(|| document.clone());
             let load = |root: &Fragment| Loader(&self.registry).document(cx, root);
             let (expr, warnings) = Fragment::load_root(document, origin, &self.variables, load)?;
-            Program::new(cx, self.clone(), expr, warnings)
+            Program::new(cx, self.clone(), given.as_ref(), expr, warnings)
         })
     }
 

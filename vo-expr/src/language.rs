@@ -82,10 +82,11 @@ impl Compiler {
         self.registry.find(name)
     }
 
-    pub(crate) fn is_pure(&self) -> bool {
+    /// Whether a program compiled from `document`, or else from text, is pure.
+    pub(crate) fn is_pure(&self, document: Option<&Value>) -> bool {
         let mut languages = self.registry.others.iter();
         languages.all(|language| language.is_pure())
-            && is_plain_json(self.variables.values().collect())
+            && is_plain_json(self.variables.values().chain(document).collect())
     }
 }
 

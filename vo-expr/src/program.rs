@@ -4,7 +4,7 @@ use std::convert::identity;
 use std::fmt;
 use std::sync::Arc;
 
-use vo_methods::{Cause, Context, Error, Kind, Result};
+use vo_methods::{Cause, Context, Error, Result};
 use vo_value::Value;
 use vo_value::json::{Reader, Selection};
 
@@ -54,6 +54,7 @@ impl Program {
     pub(crate) fn new(
         cx: &mut Context<'_>,
         compiler: Compiler,
+        document: Option<&Value>,
         expr: Expr,
         warnings: Vec<Error>,
     ) -> Result<Self> {
@@ -66,7 +67,7 @@ impl Program {
         Ok(Self(Arc::new(Compiled {
             function: compile(cx, &tree, None)?,
             selection: input_selection(cx, &tree)?,
-            is_pure: compiler.is_pure(),
+            is_pure: compiler.is_pure(document),
             compiler,
             tree: Arc::new(tree),
             warnings,
@@ -175,13 +176,6 @@ impl Program {
         )
     }
 
-    /// Whether evaluating again on the whole input may give `error` a better hint, such as a near name.
-    #[doc(hidden)]
-    pub fn hints_need_whole_input(&self, error: &Error) -> bool {
-        let is_absence = matches!(error.kind(), Some(Kind::Missing | Kind::Variable));
-        is_absence && !self.0.selection.is_whole()
-    }
-
     /// What is legal but probably not meant, each with its place and a hint: the first 100 that its languages
     /// [gave](crate::Fragment::warn). None of them is ever thrown.
     pub fn warnings(&self) -> &[Error] {
@@ -203,6 +197,23 @@ impl Program {
             Ok(explainer) => (explainer.program().evaluate(input), explainer.take()),
             Err(error) => (Err(error), Explanation::default()),
         }
+    }
+
+    /// Whether evaluating is sure to have no effects, so that it may be done ahead of need, or twice.
+    ///
+    /// That is so unless the host gave the program code of its own: a value that is not plain JSON, such as a
+    /// function, or a language that is not [pure](crate::Language::is_pure).
+    ///
+    /// ```
+    /// use vo_expr::{Combiner, Compiler, Value};
+    ///
+    /// assert!(Compiler::new().variable("least", 18).compile_text("age >= least")?.is_pure());
+    /// let log = Combiner::native("log", |_, _| Ok(Value::Null));
+    /// assert!(!Compiler::new().variable("log", log).compile_text("log(age)")?.is_pure());
+    /// # Ok::<(), vo_expr::Error>(())
+    /// ```
+    pub fn is_pure(&self) -> bool {
+        self.0.is_pure
     }
 
     /// The faults that can be seen without an input, each with its place.

@@ -4,7 +4,7 @@ mod completion;
 mod session;
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{env, fs};
@@ -17,8 +17,8 @@ use vo_value::{Object, Value};
 use self::session::Session;
 use crate::arguments::{LimitOptions, VariableOptions};
 use crate::output::print;
-use crate::report::{Failure, Result, tell};
-use crate::{program, reference, run};
+use crate::report::{Failure, Places, Result, tell};
+use crate::{program, reference};
 
 const HELP: &str = "\
 EXPRESSION       evaluate it; `$` is the input, and its properties are variables
@@ -33,13 +33,7 @@ Tab completes, Ctrl-C stops an evaluation or drops a line, and Ctrl-D quits.
 type Prompt = Editor<Session, FileHistory>;
 
 pub fn repl(file: Option<PathBuf>, variables: &VariableOptions, limits: &LimitOptions) -> Result {
-    let input = match file {
-        Some(file) => match run::slurp(&[file], limits, None)? {
-            values if values.len() == 1 => values[0].clone(),
-            values => Value::from(values),
-        },
-        None => Object::new().into(),
-    };
+    let input = file.map_or(Ok(Object::new().into()), |file| read(&file, limits))?;
     let interrupted = Arc::new(AtomicBool::new(false));
     signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&interrupted))
         .map_err(|error| Failure::invalid(format!("cannot listen for Ctrl-C: {error}")))?;
@@ -84,6 +78,15 @@ pub fn repl(file: Option<PathBuf>, variables: &VariableOptions, limits: &LimitOp
         }
     }
     Ok(())
+}
+
+/// The one value of `file`, or the array of its values.
+fn read(file: &Path, limits: &LimitOptions) -> Result<Value> {
+    match vo_records::read_all([program::input(file)], &limits.limits(), limits.max_input.0) {
+        Ok(values) if values.len() == 1 => Ok(values[0].clone()),
+        Ok(values) => Ok(values.into()),
+        Err(error) => Err(Failure::of_records(&error, &Places::named(""))),
+    }
 }
 
 fn obey(session: &mut Session, entry: &str) -> Result {

@@ -1,13 +1,12 @@
 //! What lasts from one entry to the next, and evaluating an entry.
 
-use vo_expr::{Cancel, Cause, Error, Explainer, Limits, Program};
+use vo_expr::{Cancel, Explainer, Limits, Program};
+use vo_records::Runner;
 use vo_value::{Object, Str, Value};
 
-use crate::arguments::Format;
-use crate::output::{Halt, Printer};
-use crate::program::{self, Places};
-use crate::report::{Failure, Result, escape_lines, tell};
-use crate::run::Task;
+use crate::output::Stdout;
+use crate::program;
+use crate::report::{Failure, Places, Result, escape_lines, tell};
 
 pub struct Session {
     pub(super) input: Value,
@@ -47,15 +46,10 @@ impl Session {
     }
 
     fn show(&self, program: &Program) -> Result {
-        let cx = &mut program.context().with_cancel(&self.cancel);
-        let result = program.evaluate_in(cx, &self.input).map_err(failure)?;
-        let mut printer = Printer::new(Format::Json, self.limits);
-        let printed = Task::print(cx, &result, &mut printer);
-        printer.finish()?;
-        printed.map_err(|halt| match halt {
-            Halt::Evaluation(error) => failure(error),
-            Halt::Output(failure) => failure,
-        })
+        let runner = Runner::new(program).cancel(&self.cancel);
+        runner
+            .run_value(&self.input, Stdout::new())
+            .map_err(failure)
     }
 
     /// Gives the definitions a body that lists their values.
@@ -79,9 +73,6 @@ impl Session {
     }
 }
 
-fn failure(error: Error) -> Failure {
-    match error.cause() {
-        Cause::Cancelled => Failure::invalid("interrupted"),
-        _ => Places::named("<prompt>").failure(&error),
-    }
+fn failure(error: impl Into<vo_records::Error>) -> Failure {
+    Failure::of_records(&error.into(), &Places::named("<prompt>"))
 }

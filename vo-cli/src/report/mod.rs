@@ -1,18 +1,19 @@
 //! Failures, and telling the user about them.
 
-mod escape;
 mod progress;
 mod render;
 mod site;
 
 use std::io::{self, Write};
+use std::path::Path;
 
-use vo_expr::{Cause, Error, Limit};
+use vo_expr::{Cause, Error, Kind, Limit};
+use vo_records::escape_controls;
 use vo_value::json::{self, ErrorKind};
 
-pub use self::escape::{escape_all, escape_lines};
 pub use self::progress::Progress;
-pub use self::site::{Excerpt, Location, Site};
+pub use self::site::Places;
+use self::site::{Excerpt, Site};
 use crate::size::Size;
 
 pub type Result<T = (), E = Failure> = std::result::Result<T, E>;
@@ -35,7 +36,7 @@ pub struct Failure(Box<Details>);
 #[derive(Debug, Default)]
 struct Details {
     status: Status,
-    /// Whether it ends the run even with `--keep-going`.
+    /// Whether it ends a session at the prompt.
     is_fatal: bool,
     kind: Option<&'static str>,
     message: String,
@@ -45,7 +46,7 @@ struct Details {
 }
 
 impl Failure {
-    pub fn new(status: Status, message: impl Into<String>) -> Self {
+    fn new(status: Status, message: impl Into<String>) -> Self {
         Self(Box::new(Details {
             status,
             message: message.into(),
@@ -63,7 +64,7 @@ impl Failure {
         Self::new(Status::Success, "").fatal()
     }
 
-    pub fn of_writing(error: io::Error) -> Self {
+    pub fn of_writing(error: &io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Self::quiet(),
             _ => Self::invalid(format!("cannot write the results: {error}")).fatal(),
@@ -71,7 +72,7 @@ impl Failure {
     }
 
     /// An error of the engine, without its place.
-    pub fn of_evaluation(error: &Error) -> Self {
+    fn of_evaluation(error: &Error) -> Self {
         if let Cause::Limit { limit, allowed, .. } = *error.cause() {
             return match limit {
                 Limit::Memory => Self::refusal(limit.name(), Size(allowed)),
@@ -84,30 +85,100 @@ impl Failure {
         failure
     }
 
-    /// An error of the JSON reader, without its place.
-    pub fn of_json(error: &json::Error, max_input: Size) -> Self {
-        let (what, advice) = match error.cause().split_once("; ") {
-            Some((what, advice)) => (what, Some(advice.to_owned())),
-            None => (error.cause(), None),
+    /// The failure for an `error` in `text`, which is all of the file `name`.
+    pub fn of_json(name: &str, text: &str, error: &json::Error, max_input: Size) -> Self {
+        let at = match error.offset() {
+            end if end == text.len() => text.trim_ascii_end().len(),
+            at => at,
         };
-        let (status, hint) = match error.kind() {
-            ErrorKind::Memory => return Self::refusal("input", max_input),
+        let failure = match error.kind() {
+            ErrorKind::Memory => Self::refusal("input", max_input),
+            kind => Self::malformed(kind, error.cause()),
+        };
+        failure.at(Site::in_text(name, text, at..at))
+    }
+
+    /// The JSON reader's `message` has its advice after a semicolon.
+    fn malformed(kind: ErrorKind, message: &str) -> Self {
+        let (what, advice) = message.split_once("; ").unzip();
+        let (status, hint) = match kind {
             ErrorKind::Nesting => (Status::Limit, Some(how_to_raise("nesting"))),
             ErrorKind::Digits => (Status::Limit, Some(how_to_raise("digits"))),
-            _ => (Status::Invalid, advice),
+            _ => (Status::Invalid, advice.map(str::to_owned)),
         };
-        let mut failure = Self::new(status, what);
+        let mut failure = Self::new(status, what.unwrap_or(message));
         failure.0.hint = hint;
         failure
     }
 
+    fn unreadable(name: &str, error: &io::Error) -> Self {
+        let message = format!("cannot read {name}: {error}");
+        match (error.kind(), message.rsplit_once("; ")) {
+            (io::ErrorKind::InvalidData, Some((what, advice))) => {
+                Self::invalid(what).with_hint(advice)
+            }
+            (io::ErrorKind::IsADirectory, _) => {
+                let files = Path::new(name).join("*.json");
+                Self::invalid(message)
+                    .with_hint(format!("name the files in it, as in {}", files.display()))
+            }
+            _ => Self::invalid(message),
+        }
+    }
+
+    /// An error of a run, in the command's terms. `places` are those of the program.
+    pub fn of_records(error: &vo_records::Error, places: &Places) -> Self {
+        use vo_records::Cause;
+        let failure = match error.cause() {
+            Cause::Read { name, error, .. } => Self::unreadable(name, error),
+            Cause::Write(error) => Self::of_writing(error),
+            Cause::Malformed { kind, message, .. } => Self::malformed(*kind, message),
+            Cause::RecordTooLarge { allowed, .. } | Cause::InputTooLarge { allowed, .. } => {
+                Self::refusal("input", Size(*allowed))
+            }
+            Cause::Evaluation(error) => places.failure(error),
+            Cause::NotBoolean { found, .. } => {
+                let error = Error::new(
+                    Kind::Type,
+                    format!("--filter needs true or false, but got {found}"),
+                );
+                Self::of_evaluation(&error)
+                    .with_hint("make the result a comparison, or leave out --filter")
+            }
+            Cause::TableTooLarge { allowed, .. } => Self::refusal("memory", Size(*allowed))
+                .with_note("a table is held whole until the input ends"),
+            Cause::TooManyCells {
+                rows,
+                columns,
+                allowed,
+                ..
+            } => Self::refusal("steps", allowed)
+                .with_note(format!("the table has {rows} rows and {columns} columns")),
+            Cause::Cancelled => Self::invalid("interrupted"),
+            cause => Self::invalid(cause.to_string()),
+        };
+        let note = error
+            .record()
+            .and_then(|start| match (error.cause(), error.location()) {
+                (Cause::InputTooLarge { .. }, _) => Some(format!(
+                    "all values are held at once, and they fit only up to {start}"
+                )),
+                (_, None) => Some(format!("in the record at {start}")),
+                (_, Some(fault)) if fault.line() == start.line() => None,
+                (_, Some(_)) => Some(format!("the record starts on line {}", start.line())),
+            });
+        let mut failure = note.into_iter().fold(failure, Self::with_note);
+        failure.0.site = failure.0.site.or_else(|| Site::in_input(error));
+        failure
+    }
+
     /// The refusal for passing the limit that `--max-{name}` sets.
-    pub fn refusal(name: &str, amount: impl std::fmt::Display) -> Self {
+    fn refusal(name: &str, amount: impl std::fmt::Display) -> Self {
         let message = format!("the {name} limit of {amount} was passed");
         Self::new(Status::Limit, message).with_hint(how_to_raise(name))
     }
 
-    pub fn fatal(mut self) -> Self {
+    fn fatal(mut self) -> Self {
         self.0.is_fatal = true;
         self
     }
@@ -118,7 +189,7 @@ impl Failure {
         self
     }
 
-    pub fn at(mut self, site: Site) -> Self {
+    fn at(mut self, site: Site) -> Self {
         self.0.site = Some(site);
         self
     }
@@ -154,7 +225,17 @@ fn how_to_raise(limit: &str) -> String {
     format!("to allow more, raise --max-{limit}")
 }
 
-/// Writes to standard error, whose own failure there is no way to tell of.
+/// `text` with escapes for what a terminal would act on, except line feeds and tabs.
+pub fn escape_lines(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for part in text.split_inclusive(['\n', '\t']) {
+        let body = part.trim_end_matches(['\n', '\t']);
+        escaped.extend([&escape_controls(body), &part[body.len()..]]);
+    }
+    escaped
+}
+
+/// Writes to standard error. If that fails, there is nowhere left to say so.
 pub fn tell(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use super::tell;
@@ -10,52 +11,63 @@ use super::tell;
 const DELAY: Duration = Duration::from_millis(500);
 const INTERVAL: Duration = Duration::from_millis(100);
 
-pub struct Progress {
-    done: u64,
+/// It shows only if the inputs are files, someone watches, and results will not run into it.
+pub struct Progress(Option<Mutex<Line>>);
+
+struct Line {
     total: u64,
     due: Instant,
-    shown_width: usize,
+    width: usize,
 }
 
 impl Progress {
-    /// The progress through `paths`, if they are files, someone watches and results will not run into it.
-    pub fn through(paths: &[PathBuf]) -> Option<Self> {
+    pub fn through(paths: &[PathBuf]) -> Self {
         if paths.is_empty() || !io::stderr().is_terminal() || io::stdout().is_terminal() {
-            return None;
+            return Self(None);
         }
         let length = |path: &PathBuf| {
             let metadata = path.metadata().ok()?;
             metadata.is_file().then_some(metadata.len())
         };
-        Some(Self {
-            done: 0,
-            total: paths.iter().map(length).sum::<Option<u64>>()?,
-            due: Instant::now() + DELAY,
-            shown_width: 0,
-        })
+        let (total, due) = (
+            paths.iter().map(length).sum::<Option<u64>>(),
+            Instant::now() + DELAY,
+        );
+        Self(total.map(|total| {
+            Mutex::new(Line {
+                total,
+                due,
+                width: 0,
+            })
+        }))
     }
 
-    /// Notes that `bytes` more of the files are dealt with.
-    pub fn advance(&mut self, bytes: usize) {
-        self.done += bytes as u64;
-        let now = Instant::now();
-        if now < self.due {
-            return;
+    /// Notes that `done` bytes of the files are dealt with.
+    pub fn show(&self, done: u64) {
+        if let Some(Ok(mut line)) = self.0.as_ref().map(Mutex::lock)
+            && Instant::now() >= line.due
+        {
+            // A file may grow while it is read.
+            let total = line.total.max(done).max(1);
+            let text = format!(
+                "vo: {}% of {:.1} MB",
+                done * 100 / total,
+                total as f64 / 1e6
+            );
+            (line.due, line.width) = (Instant::now() + INTERVAL, text.len());
+            tell(&format!("\r{text}"));
         }
-        self.due = now + INTERVAL;
-        // A file may grow while it is read.
-        let total = self.total.max(self.done).max(1);
-        let percent = self.done * 100 / total;
-        let line = format!("vo: {percent}% of {:.1} MB", total as f64 / 1e6);
-        self.shown_width = line.len();
-        tell(&format!("\r{line}"));
     }
 
     /// Wipes the line, to make way for a message.
-    pub fn clear(&mut self) {
-        if self.shown_width > 0 {
-            tell(&format!("\r{}\r", " ".repeat(self.shown_width)));
-            self.shown_width = 0;
+    pub fn clear(&self) {
+        if let Some(Ok(mut line)) = self.0.as_ref().map(Mutex::lock)
+            && line.width > 0
+        {
+            tell(&format!(
+                "\r{}\r",
+                " ".repeat(std::mem::take(&mut line.width))
+            ));
         }
     }
 }

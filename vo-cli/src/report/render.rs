@@ -5,23 +5,28 @@ use std::io::{self, IsTerminal};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::{Details, Excerpt, Site, escape_all};
+use super::{Details, Excerpt, Site, escape_controls};
 
 /// Wider than any excerpt, which is abridged already.
 const WIDTH: usize = 2000;
 
 pub(super) fn render(details: &Details) -> String {
-    let mut title = Level::ERROR.primary_title(escape_all(&details.message));
+    let mut title = Level::ERROR.primary_title(escape_controls(&details.message));
     if let Some(kind) = details.kind {
         title = title.id(kind);
     }
     let mut group = match &details.site {
         None => Group::with_title(title),
-        Some(Site::Text(location, excerpt)) => {
-            let line = location.position.line();
-            let origin = Origin::path(escape_all(&location.name)).line(line);
-            let origin = origin.char_column(location.position.column());
-            (title.element(origin)).element(underlined(excerpt).line_start(line))
+        Some(Site::Text {
+            name,
+            line,
+            column,
+            excerpt,
+        }) => {
+            let origin = Origin::path(escape_controls(name))
+                .line(*line)
+                .char_column(*column);
+            (title.element(origin)).element(underlined(excerpt).line_start(*line))
         }
         Some(Site::Node {
             name,
@@ -32,14 +37,14 @@ pub(super) fn render(details: &Details) -> String {
                 "" => name.clone(),
                 _ => format!("{name} at {pointer}"),
             };
-            let origin = Origin::path(escape_all(&place).into_owned());
+            let origin = Origin::path(escape_controls(&place).into_owned());
             (title.element(origin)).element(underlined(excerpt).line_numbering(false))
         }
     };
     let notes = details.notes.iter().map(|note| (Level::NOTE, note));
     let hint = details.hint.iter().map(|hint| (Level::HELP, hint));
     for (level, text) in notes.chain(hint) {
-        group = group.element(level.message(escape_all(text)));
+        group = group.element(level.message(escape_controls(text)));
     }
     let renderer = match has_colour() {
         true => Renderer::styled(),
@@ -54,7 +59,7 @@ pub(super) fn render(details: &Details) -> String {
 /// An abridged line cannot tell the renderer its column, so the origin is given apart from it. That
 /// leaves an empty heading over the line, which goes. Where there is no line number, a margin is added.
 fn tidied(rendered: &str, site: Option<&Site>) -> String {
-    let margin = if matches!(site, Some(Site::Text(..))) {
+    let margin = if matches!(site, Some(Site::Text { .. })) {
         ""
     } else {
         " "

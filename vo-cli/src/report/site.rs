@@ -1,32 +1,59 @@
 //! The place that a failure points at.
 
-use std::fmt;
 use std::ops::Range;
 
-use super::escape_lines;
-use crate::input::Position;
+use vo_expr::Error;
+use vo_value::Value;
+
+use super::{Failure, escape_controls, escape_lines};
 
 /// The most characters shown of a span, and of each side of it.
 const SHOWN_CHARS: usize = 60;
 
-/// A place in a named text.
-#[derive(Clone, Debug)]
-pub struct Location {
-    pub name: String,
-    pub position: Position,
+/// Points a program's errors at the user's own file.
+pub struct Places {
+    name: String,
+    /// The `ast`, if the file holds that alone.
+    pub bare_ast: Option<Value>,
 }
 
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { name, position } = self;
-        write!(f, "{name}:{}:{}", position.line(), position.column())
+impl Places {
+    pub fn named(name: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            bare_ast: None,
+        }
+    }
+
+    pub fn failure(&self, error: &Error) -> Failure {
+        let failure = Failure::of_evaluation(error);
+        let Some(place) = error.place() else {
+            return failure;
+        };
+        if let Some((text, span)) = place.span() {
+            return failure.at(Site::in_text(&self.name, text, span));
+        }
+        let pointer = place.pointer().unwrap_or_default();
+        let own = self.bare_ast.as_ref().and(pointer.strip_prefix("/ast"));
+        let text = self.bare_ast.as_ref().and_then(Value::as_str);
+        let printed = text.map_or_else(|| place.excerpt(), |text| text.trim().to_owned());
+        failure.at(Site::in_document(
+            &self.name,
+            own.unwrap_or(&pointer),
+            &printed,
+        ))
     }
 }
 
 #[derive(Debug)]
 pub enum Site {
     /// A span of a program's or an input's text.
-    Text(Location, Excerpt),
+    Text {
+        name: String,
+        line: usize,
+        column: usize,
+        excerpt: Excerpt,
+    },
     /// A part of a document.
     Node {
         name: String,
@@ -37,16 +64,28 @@ pub enum Site {
 
 impl Site {
     /// The `span` of `text`, which is all of the file `name`.
-    pub fn in_text(name: &str, text: &[u8], span: Range<usize>) -> Self {
-        let location = Location {
+    pub fn in_text(name: &str, text: &str, span: Range<usize>) -> Self {
+        let before = &text[..text.floor_char_boundary(span.start)];
+        Self::Text {
             name: name.to_owned(),
-            position: Position::after(&text[..span.start]),
-        };
-        Self::Text(location, Excerpt::new(text, span))
+            line: before.matches('\n').count() + 1,
+            column: before.chars().rev().take_while(|&c| c != '\n').count() + 1,
+            excerpt: Excerpt::new(text.as_bytes(), span),
+        }
     }
 
-    pub fn in_document(name: &str, pointer: &str, printed: &str) -> Self {
-        let line = without_middle(&super::escape_all(printed), 4 * SHOWN_CHARS);
+    pub fn in_input(error: &vo_records::Error) -> Option<Self> {
+        let (location, (line, at)) = error.location().zip(error.excerpt())?;
+        Some(Self::Text {
+            name: location.name().to_owned(),
+            line: location.line(),
+            column: location.column(),
+            excerpt: Excerpt::new(line, at..at),
+        })
+    }
+
+    fn in_document(name: &str, pointer: &str, printed: &str) -> Self {
+        let line = without_middle(&escape_controls(printed), 4 * SHOWN_CHARS);
         let span = 0..line.len();
         Self::Node {
             name: name.to_owned(),
@@ -65,10 +104,10 @@ pub struct Excerpt {
 
 impl Excerpt {
     /// How many bytes on each side of a span an excerpt depends on.
-    pub const REACH: usize = (SHOWN_CHARS + 2) * char::MAX_LEN_UTF8;
+    const REACH: usize = (SHOWN_CHARS + 2) * char::MAX_LEN_UTF8;
 
     /// The line of `text` on which `span` starts.
-    pub fn new(text: &[u8], span: Range<usize>) -> Self {
+    fn new(text: &[u8], span: Range<usize>) -> Self {
         let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
         let first_line = |bytes: &[u8]| {
             let near = &bytes[..bytes.len().min(Self::REACH)];
@@ -84,7 +123,7 @@ impl Excerpt {
             part => (part, String::new()),
         };
         let [before, marked, after] =
-            [&last_chars(&before), &marked, &after].map(|part| escape_lines(part).into_owned());
+            [&last_chars(&before), &marked, &after].map(|part| escape_lines(part));
         Self {
             span: before.len()..before.len() + marked.len(),
             line: before + &marked + &after,

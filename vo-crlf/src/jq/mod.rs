@@ -29,6 +29,19 @@ impl Language for Jq {
         "jq"
     }
 
+    fn is_textual(&self) -> bool {
+        true
+    }
+
+    fn recognizes(&self, ast: &vo_value::Value) -> bool {
+        ast.as_str()
+            .is_some_and(|text| text.trim_start().starts_with('.'))
+    }
+
+    fn is_pure(&self) -> bool {
+        true
+    }
+
     fn lower(&self, cx: &mut Context<'_>, ast: &Fragment) -> Result<Expr> {
         let Some(text) = ast.value().as_str() else {
             let message = format!("a jq filter is a string, but got {}", describe(ast.value()));

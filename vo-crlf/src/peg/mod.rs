@@ -25,6 +25,14 @@ impl Language for Peg {
         Ok(Expr::constant(Value::custom(grammar)).at(ast))
     }
 
+    fn recognizes(&self, ast: &Value) -> bool {
+        ast["kind"].as_str() == Some("grammar")
+    }
+
+    fn is_pure(&self) -> bool {
+        true
+    }
+
     fn is_constant(&self) -> bool {
         true
     }
