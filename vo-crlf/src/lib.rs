@@ -26,12 +26,3 @@ pub use vo_value::{self, Array, Number, Object, Str, Type, Value, from_value, to
 pub fn types_with_methods() -> impl Iterator<Item = &'static Type> {
     vo_methods::types_with_methods().chain([&peg::GRAMMAR])
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/limits.md")]
-struct LimitsPage;
-
-/// Runs the examples of the manual's page on embedding.
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/embedding.md")]
-struct EmbeddingPage;

@@ -1,26 +1,10 @@
 //! `vo methods`, and the page that it writes.
 
-use std::fs;
-use std::path::Path;
-
 use vo_crlf::types_with_methods;
 use vo_methods::own_methods;
 use vo_value::{Value, value};
 
 use crate::driver::{Dialogue, vo};
-
-#[test]
-fn the_page_is_not_stale() {
-    let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
-    // A packaged crate has no docs folder beside it.
-    if docs.is_dir() {
-        let page = fs::read_to_string(docs.join("methods.md")).unwrap_or_default();
-        assert!(
-            page.replace("\r\n", "\n") == vo(&["methods", "--markdown"], "").stdout,
-            "docs/methods.md is stale: run `cargo run -p vo-cli -- methods --markdown > docs/methods.md`"
-        );
-    }
-}
 
 #[test]
 fn every_method_has_an_example_on_the_page_and_it_is_right() {

@@ -2,6 +2,7 @@
 
 mod examples;
 mod pages;
+mod reference;
 
 use std::env;
 use std::path::{Path, PathBuf};

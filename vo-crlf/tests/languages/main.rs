@@ -9,7 +9,6 @@ mod limits;
 mod peg;
 mod peg_laws;
 mod public_suites;
-mod translations;
 
 use quickcheck::{Gen, QuickCheck, Testable};
 use vo_crlf::{Engine, Program, Result, Value, value};

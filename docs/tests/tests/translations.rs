@@ -2,13 +2,15 @@
 
 use std::fs;
 
-use vo_crlf::{Engine, Value};
+use vo_crlf::{Engine, Object, Value};
 
-use crate::{compile, json};
+fn json(text: &str) -> Value {
+    text.parse().unwrap()
+}
 
 /// Checks the table of `lang`. `ast` reads a left cell; `wrap` gives what that yields for a result of VO.
 fn check_table(lang: &str, ast: fn(&str) -> Value, wrap: fn(Value) -> Value) {
-    let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/migrating.md");
+    let page = concat!(env!("CARGO_MANIFEST_DIR"), "/../migrating.md");
     let page = fs::read_to_string(page).unwrap();
     let between = |start: &str, end| page.split_once(start).unwrap().1.split(end).next().unwrap();
     let input = json(between("```json\n", "```"));
@@ -16,7 +18,11 @@ fn check_table(lang: &str, ast: fn(&str) -> Value, wrap: fn(Value) -> Value) {
     assert!(rows.lines().count() > 10);
     for row in rows.lines() {
         let cells = Vec::from_iter(row.split('`').map(|cell| cell.replace("\\|", "|")));
-        let original = compile(lang, ast(&cells[1])).unwrap().evaluate(&input);
+        let document = Object::from_iter([("lang", lang.into()), ("ast", ast(&cells[1]))]);
+        let original = Engine::new()
+            .compile(&document.into())
+            .unwrap()
+            .evaluate(&input);
         let translation = Engine::new()
             .compile_text(&cells[3])
             .unwrap()
@@ -30,7 +36,6 @@ fn from_jsonlogic() {
     check_table("JSONLogic", json, |result| result);
 }
 
-#[cfg(all(feature = "jq", feature = "regex"))]
 #[test]
 fn from_jq() {
     check_table(
