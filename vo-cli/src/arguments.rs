@@ -6,7 +6,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum, ValueHint};
 use vo_expr::{Limit, Limits};
+use vo_records::Csv;
 
+use crate::report::Failure;
 use crate::size::{Size, parse_count};
 
 const EXAMPLES: &str = "\
@@ -145,6 +147,12 @@ pub struct RunOptions {
     /// How to print results; raw prints strings without quotes
     #[arg(short, long, value_name = "FORMAT", default_value = "json")]
     output: Format,
+    /// What stands between the fields of CSV: one character, or `tab` [default: ,]
+    #[arg(long, value_name = "CHAR", value_parser = parse_delimiter)]
+    delimiter: Option<Csv>,
+    /// Write CSV text as it is, even if a spreadsheet would run it as a formula
+    #[arg(long)]
+    no_formula_guard: bool,
     /// Show each sub-expression with its value, on standard error
     #[arg(long)]
     pub explain: bool,
@@ -159,15 +167,31 @@ pub struct RunOptions {
 }
 
 impl RunOptions {
-    pub fn format(&self) -> vo_records::Format {
-        match self.output {
+    pub fn format(&self) -> Result<vo_records::Format, Failure> {
+        let csv = self.delimiter.unwrap_or_default();
+        Ok(match self.output {
+            Format::Csv => vo_records::Format::Csv(csv.formula_guard(!self.no_formula_guard)),
+            _ if self.delimiter.is_some() || self.no_formula_guard => {
+                let failure = Failure::invalid("--delimiter and --no-formula-guard are for CSV");
+                return Err(failure.with_hint("add `-o csv`"));
+            }
             Format::Json => vo_records::Format::Json,
             Format::Pretty => vo_records::Format::Pretty,
             Format::Raw => vo_records::Format::Raw,
             Format::Table => vo_records::Format::Table,
-            Format::Csv => vo_records::Format::Csv,
-        }
+        })
     }
+}
+
+fn parse_delimiter(text: &str) -> Result<Csv, &'static str> {
+    let is_tab = matches!(text, "tab" | r"\t");
+    let character = if is_tab {
+        Some('\t')
+    } else {
+        text.parse().ok()
+    };
+    let csv = character.and_then(|character| Csv::new().delimiter(character));
+    csv.ok_or("write `tab`, or one character that is no double quote or line break")
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

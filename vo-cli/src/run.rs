@@ -29,7 +29,7 @@ pub fn run(source: &Source, options: &RunOptions) -> Result<Status> {
             .for_each(|worst| **worst = status.max(**worst));
     };
     let mut runner = Runner::new(&loaded.program)
-        .format(options.format())
+        .format(options.format()?)
         .filter(options.filter)
         .slurp(options.slurp)
         .threads(options.threads.map_or(0, NonZeroUsize::get))

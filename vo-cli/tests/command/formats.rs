@@ -60,12 +60,32 @@ fn csv_quotes_text_and_writes_the_rest_as_json() {
 #[test]
 fn csv_guards_text_and_headers_against_formulas_but_not_numbers() {
     let input =
-        r#"{"=h": "=1+1", "b": "+1", "c": "-1", "d": "@x", "e": "\tx", "f": -1, "g": "a=b"}"#;
+        r#"{"=h": "=1+1", "b": "+1+1", "c": "-A1", "d": "@x", "e": "\tx", "f": -1, "g": "a=b"}"#;
     printed(
         "csv",
         input,
-        "'=h,b,c,d,e,f,g\n'=1+1,'+1,'-1,'@x,'\tx,-1,a=b\n",
+        "'=h,b,c,d,e,f,g\n'=1+1,'+1+1,'-A1,'@x,\"'\tx\",-1,a=b\n",
     );
+    vo(&["eval", "-o", "csv", "{a: (-5.5).toFixed(2)}"], "").prints("a\n-5.50\n");
+}
+
+#[test]
+fn csv_takes_a_delimiter_and_can_leave_formulas_alone() {
+    let csv = |flags: &[&str]| {
+        vo(
+            &[&["eval", "-o", "csv", "{a: '=1', b: 'x;=1+1'}"], flags].concat(),
+            "",
+        )
+    };
+    csv(&[]).prints("a,b\n'=1,\"x;'=1+1\"\n");
+    csv(&["--no-formula-guard"]).prints("a,b\n=1,\"x;=1+1\"\n");
+    csv(&["--delimiter", ";"]).prints("a;b\n'=1;\"x;=1+1\"\n");
+    for tab in ["tab", "\t", r"\t"] {
+        csv(&["--delimiter", tab]).prints("a\tb\n'=1\t\"x;'=1+1\"\n");
+    }
+    for bad in ["", ";;", "\"", "\n"] {
+        csv(&["--delimiter", bad]).fails(2, &["one character"]);
+    }
 }
 
 #[test]

@@ -1,50 +1,139 @@
 //! A table as CSV that is safe to open in a spreadsheet.
 
-use std::io::{self, Write};
+use std::io::Write;
 
 use vo_value::{Table, Value};
 
-use super::send;
-use crate::{Cause, Result};
+use super::{BUFFER_BYTES, send};
+use crate::Result;
 
-/// How many rows are gathered for one write.
-const ROWS_PER_WRITE: usize = 256;
+/// What starts a formula, in its usual and its full-width form.
+const SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
 
-pub(super) fn write(table: &Table, output: &mut dyn Write) -> Result {
-    if table.columns().len() == 0 {
-        return Ok(());
-    }
-    let header = Vec::from_iter(table.columns().map(|name| guarded(name)));
-    let body = table.rows().map(|row| row.map(field).collect());
-    let mut rows = std::iter::once(header).chain(body).peekable();
-    while rows.peek().is_some() {
-        let text = encode(rows.by_ref().take(ROWS_PER_WRITE));
-        send(output, &text.map_err(Cause::Write)?)?;
-    }
-    Ok(())
+/// A spreadsheet may split at any of these, whichever the file was written with.
+const SEPARATORS: [char; 3] = [',', ';', '\t'];
+
+/// The options of [`Format::Csv`](super::Format::Csv).
+///
+/// ```
+/// use vo_records::{Csv, Format, Program, Runner};
+///
+/// let (program, mut text) = (Program::from_text("{a: '=1+1', b: '-5.50'}")?, Vec::new());
+/// let csv = Csv::new().delimiter(';').unwrap();
+/// Runner::new(&program).format(Format::Csv(csv)).run_value(&0.into(), &mut text)?;
+/// assert_eq!(text, b"a;b\n'=1+1;-5.50\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Csv {
+    delimiter: char,
+    guards_formulas: bool,
 }
 
-fn encode(rows: impl Iterator<Item = Vec<String>>) -> io::Result<Vec<u8>> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    for row in rows {
-        writer.write_record(row)?;
-    }
-    writer.into_inner().map_err(|error| error.into_error())
-}
-
-fn field(cell: Option<&Value>) -> String {
-    match cell {
-        None => String::new(),
-        Some(text @ (Value::String(_) | Value::Opaque(_))) => guarded(&text.display_text()),
-        Some(value) => value.to_string(),
+impl Default for Csv {
+    fn default() -> Self {
+        Self::new()
     }
 }
 
-/// `text`, with a leading `'` if a spreadsheet would run it as a formula.
-fn guarded(text: &str) -> String {
-    let signs = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
-    match text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(signs) {
-        true => format!("'{text}"),
-        false => text.to_owned(),
+impl Csv {
+    /// Commas between the fields, and the formula guard on.
+    pub const fn new() -> Self {
+        Self {
+            delimiter: ',',
+            guards_formulas: true,
+        }
     }
+
+    /// Sets what stands between the fields. It is `None` for a quote or a line break, which cannot.
+    pub fn delimiter(self, delimiter: char) -> Option<Self> {
+        (!matches!(delimiter, '"' | '\r' | '\n')).then_some(Self { delimiter, ..self })
+    }
+
+    /// Whether text that a spreadsheet would run as a formula gets a `'` before it.
+    pub fn formula_guard(self, guards_formulas: bool) -> Self {
+        Self {
+            guards_formulas,
+            ..self
+        }
+    }
+
+    pub(super) fn write(self, table: &Table, output: &mut dyn Write) -> Result {
+        if table.columns().len() == 0 {
+            return Ok(());
+        }
+        let header = Vec::from_iter(table.columns().map(|name| self.guarded(name)));
+        let body = table
+            .rows()
+            .map(|row| row.map(|cell| self.field(cell)).collect());
+        let mut text = String::new();
+        for row in std::iter::once(header).chain(body) {
+            self.append_row(&row, &mut text);
+            if text.len() >= BUFFER_BYTES {
+                send(output, std::mem::take(&mut text).as_bytes())?;
+            }
+        }
+        send(output, text.as_bytes())
+    }
+
+    fn append_row(self, row: &[String], text: &mut String) {
+        let is_special =
+            |c| c == self.delimiter || SEPARATORS.contains(&c) || matches!(c, '"' | '\r' | '\n');
+        for (at, field) in row.iter().enumerate() {
+            if at > 0 {
+                text.push(self.delimiter);
+            }
+            // Readers skip an empty line, so a row's only field is quoted if it is empty.
+            match field.contains(is_special) || field.is_empty() && row.len() == 1 {
+                true => text.extend(["\"", &field.replace('"', "\"\""), "\""]),
+                false => text.push_str(field),
+            }
+        }
+        text.push('\n');
+    }
+
+    fn field(self, cell: Option<&Value>) -> String {
+        match cell {
+            None => String::new(),
+            Some(text @ (Value::String(_) | Value::Opaque(_))) => {
+                self.guarded(&text.display_text())
+            }
+            Some(value) => value.to_string(),
+        }
+    }
+
+    fn guarded(self, text: &str) -> String {
+        if !self.guards_formulas {
+            return text.to_owned();
+        }
+        let visible = text.trim_start_matches(|c: char| c.is_whitespace() || c.is_control());
+        let mut guarded = String::with_capacity(text.len() + 1);
+        if text.starts_with(['\t', '\r', '\n', '\0']) || is_formula(visible) {
+            guarded.push('\'');
+        }
+        // A reader that splits at another separator does not see the field's quotes, unless it is the first.
+        let is_other_separator = |c| c != self.delimiter && SEPARATORS.contains(&c);
+        for (at, part) in text.split_inclusive(is_other_separator).enumerate() {
+            let cell = part
+                .trim_start_matches(['"', '\0'])
+                .trim_end_matches(is_other_separator);
+            if at > 0 && is_formula(cell) {
+                guarded.push('\'');
+            }
+            guarded += part;
+        }
+        guarded
+    }
+}
+
+/// Whether `text` starts with a sign, and is more than a numeral such as `-5.50`, `+1,5` or `-1e-7`.
+fn is_formula(text: &str) -> bool {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_numeral = |unsigned: &str| {
+        let (digits, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+        digits.split(['.', ',']).all(is_digits)
+            && is_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent))
+    };
+    text.starts_with(SIGNS) && !text.strip_prefix(['+', '-']).is_some_and(is_numeral)
 }

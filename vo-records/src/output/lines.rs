@@ -14,8 +14,8 @@ pub fn append_line(
     result: &Value,
     out: &mut Vec<u8>,
 ) -> Result<()> {
-    let writer = Writer::new().pretty(format == Format::Pretty);
-    let is_raw = format == Format::Raw;
+    let writer = Writer::new().pretty(matches!(format, Format::Pretty));
+    let is_raw = matches!(format, Format::Raw);
     let is_bare = is_raw && matches!(result, Value::String(_) | Value::Opaque(_));
     match (!is_bare).then(|| cx.write_json(writer, result, out)) {
         Some(Ok(())) => {}

@@ -11,6 +11,7 @@ use std::io::Write;
 use vo_expr::Context;
 use vo_value::Value;
 
+pub use self::csv::Csv;
 pub use self::escape::escape_controls;
 pub(crate) use self::lines::{append_line, append_text};
 pub(crate) use self::printer::Printer;
@@ -36,12 +37,12 @@ pub enum Format {
     /// A table with aligned columns, for people.
     Table,
     /// A table as CSV.
-    Csv,
+    Csv(Csv),
 }
 
 impl Format {
     pub(crate) fn is_tabular(self) -> bool {
-        matches!(self, Self::Table | Self::Csv)
+        matches!(self, Self::Table | Self::Csv(_))
     }
 }
 

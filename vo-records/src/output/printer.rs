@@ -68,7 +68,7 @@ impl<'w> Printer<'w> {
         };
         let table = rows.into_table()?;
         match self.format {
-            Format::Csv => super::csv::write(&table, self.output),
+            Format::Csv(csv) => csv.write(&table, self.output),
             _ => super::table::write(&table, self.output),
         }
     }

@@ -1,5 +1,6 @@
 //! Runs through the public API, as a host makes them.
 
+mod csv;
 mod effects;
 mod ending;
 mod errors;

@@ -3,7 +3,7 @@
 use std::io::Cursor;
 use std::sync::Mutex;
 
-use vo_records::{Format, Input, Runner};
+use vo_records::{Csv, Format, Input, Runner};
 use vo_value::{Object, value};
 
 use crate::{MANY, lines, output, program, records};
@@ -41,7 +41,7 @@ fn each_format_writes_its_text() {
         (Format::Pretty, "{\n  \"a\": \"x\"\n}\n\"y\"\n"),
         (Format::Raw, "{\"a\":\"x\"}\ny\n"),
         (Format::Table, "a  *\n-  -\nx  #\n#  y\n"),
-        (Format::Csv, "a,*\nx,\n,y\n"),
+        (Format::Csv(Csv::new()), "a,*\nx,\n,y\n"),
     ] {
         let runner = Runner::new(&program("$")).format(format);
         assert_eq!(output(&runner, r#"{"a": "x"} "y""#), expected);
