@@ -1,6 +1,6 @@
 //! The short commands: `check`, `compile`, `decompile`, `serve` and `completions`.
 
-use std::io::BufReader;
+use std::io::{BufReader, Read};
 use std::path::Path;
 
 use clap::CommandFactory;
@@ -66,7 +66,8 @@ pub fn serve(limits: &LimitOptions) -> Result {
     let too_long = format!("the request is longer than {most}; to allow more, raise --max-input");
     let server =
         Server::new(Engine::builder(), limits.limits()).max_request(most.bytes(), too_long);
-    let requests = BufReader::with_capacity(256 << 10, Input::stdin());
+    // Decoding drops a byte-order mark. With one put back, the server cannot take a second for the first.
+    let requests = BufReader::with_capacity(256 << 10, "\u{feff}".as_bytes().chain(Input::stdin()));
     (server.serve(requests, Stdout::new())).map_err(|error| match error {
         ServeError::Write(error) => Failure::of_writing(&error),
         error => Failure::invalid(error.to_string()),

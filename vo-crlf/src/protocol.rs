@@ -8,6 +8,8 @@ use vo_value::{Object, Value};
 
 use crate::EngineBuilder;
 
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
 /// The most that a buffer keeps from one request to the next.
 const KEPT_BYTES: usize = 256 << 10;
 
@@ -81,12 +83,15 @@ impl Server {
     }
 
     /// Answers each line of `requests`, which are UTF-8, until they end. Each response is flushed.
+    ///
+    /// A byte-order mark may stand at the very start, and nowhere else.
     pub fn serve(
         &self,
         mut requests: impl BufRead,
         mut responses: impl Write,
     ) -> Result<(), ServeError> {
         let (mut line, mut response) = (Vec::new(), Vec::new());
+        let mut allowed_mark = BYTE_ORDER_MARK;
         loop {
             for buffer in [&mut line, &mut response] {
                 buffer.clear();
@@ -94,7 +99,7 @@ impl Server {
             }
             let mut bounded = requests
                 .by_ref()
-                .take((self.max_request as u64).saturating_add(1));
+                .take((self.max_request as u64).saturating_add(1 + allowed_mark.len() as u64));
             if bounded
                 .read_until(b'\n', &mut line)
                 .map_err(ServeError::Read)?
@@ -102,8 +107,14 @@ impl Server {
             {
                 return Ok(());
             }
-            if line.len() > self.max_request && !line.ends_with(b"\n") {
-                requests.skip_until(b'\n').map_err(ServeError::Read)?;
+            let line = line
+                .strip_prefix(std::mem::take(&mut allowed_mark))
+                .unwrap_or(&line);
+            let ended = line.strip_suffix(b"\n");
+            if ended.unwrap_or(line).len() > self.max_request {
+                if ended.is_none() {
+                    requests.skip_until(b'\n').map_err(ServeError::Read)?;
+                }
                 respond(&Value::Null, &mut response, |_| invalid(&self.too_long));
             } else if line.iter().all(|byte| b" \t\r\n".contains(byte)) {
                 continue;
@@ -118,6 +129,10 @@ impl Server {
     }
 
     fn answer(&self, line: &[u8], out: &mut Vec<u8>) {
+        if line.starts_with(BYTE_ORDER_MARK) {
+            let why = "a byte-order mark may stand only at the very start of the input";
+            return respond(&Value::Null, out, |_| invalid(why));
+        }
         // The request itself is one level more than the values in it.
         let nesting = self.limits.size(Limit::Nesting).saturating_add(1);
         let reader = self

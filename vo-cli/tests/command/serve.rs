@@ -18,7 +18,11 @@ fn answer(flags: &[&str], request: impl AsRef<[u8]>) -> Value {
 fn the_whole_conformance_suite_passes() {
     let mut server = Dialogue::start(&["serve"]);
     let mut failures = Vec::new();
-    for case in vo_conformance::built_in().unwrap() {
+    let cases = [vo_conformance::built_in(), vo_conformance::protocol_cases()];
+    for case in cases.into_iter().flat_map(Result::unwrap) {
+        if case.must_be_first() {
+            server = Dialogue::start(&["serve"]);
+        }
         server.send(case.request() + "\n");
         let response = server.line();
         assert!(
@@ -57,6 +61,20 @@ fn each_kind_of_response_has_its_property() {
 fn blank_lines_get_no_response() {
     let requests = "\u{feff}\n \t\r\n{\"source\": \"'\u{2028}'\"}\r\n\n";
     vo(&["serve"], requests).prints("{\"id\":null,\"value\":\"\u{2028}\"}\n");
+}
+
+#[test]
+fn a_byte_order_mark_is_accepted_only_at_the_very_start() {
+    for (starts, expected) in [
+        (["\u{feff}", "\u{feff}", ""], [true, false, true]),
+        (["\u{feff}\u{feff}", "", " \u{feff}"], [false, true, false]),
+        (["\n\u{feff}", "\u{feff}", ""], [false, false, true]),
+    ] {
+        let requests = starts.map(|start| format!("{start}{{\"source\": \"1\"}}\n"));
+        let responses = vo(&["serve"], requests.concat()).stdout;
+        let is_accepted = |line: &str| !line.starts_with("{\"id\":null,\"invalid\":");
+        assert_eq!(Vec::from_iter(responses.lines().map(is_accepted)), expected);
+    }
 }
 
 #[test]
