@@ -1,9 +1,12 @@
 //! What lasts from one entry to the next, and evaluating an entry.
 
+use std::cell::Cell;
+
 use vo_expr::{Cancel, Explainer, Limits, Program};
 use vo_records::Runner;
 use vo_value::{Object, Str, Value};
 
+use super::completion::Choices;
 use crate::output::Stdout;
 use crate::program;
 use crate::report::{Failure, Places, Result, escape_lines, tell};
@@ -12,6 +15,7 @@ pub struct Session {
     pub(super) input: Value,
     pub(super) variables: Object,
     pub(super) limits: Limits,
+    pub(super) choices: Cell<Option<Choices>>,
     cancel: Cancel,
 }
 
@@ -21,6 +25,7 @@ impl Session {
             input,
             variables,
             limits,
+            choices: Cell::new(None),
             cancel,
         }
     }

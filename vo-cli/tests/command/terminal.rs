@@ -69,6 +69,21 @@ fn a_long_run_shows_its_progress_and_wipes_it() {
 }
 
 #[test]
+fn tab_lists_the_properties_of_an_element_first_and_ctrl_c_still_drops_the_line() {
+    let folder = Folder::new().with("data", r#"{"xs": [{"zone": 1, "weight": 2}]}"#);
+    let mut session = terminal(&folder, "exec $0 repl data");
+    converse(&mut session, "xs.map(c => c.\t", "\nweight zone ");
+    session
+        .send("z\t)\r")
+        .and_then(|_| session.flush())
+        .unwrap();
+    session.exp_string("[1]").unwrap();
+    converse(&mut session, "unknown.\t\t", "(and more)");
+    session.send_control('c').unwrap();
+    converse(&mut session, "111 * 7\r", "777");
+}
+
+#[test]
 fn the_prompt_completes_is_interrupted_and_remembers() {
     let folder = Folder::new().with("data", r#"{"customer": {"name": "ada"}}"#);
     let start = || terminal(&folder, "exec $0 repl data --max-steps 1e18");
