@@ -16,6 +16,7 @@ pub fn run(source: &Source, options: &RunOptions) -> Result<Status> {
     let variables = program::variables(&options.variables, &options.limits)?;
     let engine = program::engine(options.limits.limits(), &variables);
     let loaded = source.load(&engine, options.lang.as_deref(), &options.limits)?;
+    loaded.places.warn(&loaded.program);
     let reads_input = reads_input(source, &loaded, options)?;
 
     let progress = Progress::through(&options.files);

@@ -19,6 +19,7 @@ use crate::report::{Failure, Result, Status};
 pub fn check(path: &Path, lang: Option<&str>, limits: &LimitOptions) -> Result<Status> {
     let engine = program::engine(limits.limits(), &Object::new());
     let loaded = Source::file(path, limits)?.load(&engine, lang, limits)?;
+    loaded.places.warn(&loaded.program);
     let mistakes = loaded.program.check();
     let report = |error| loaded.places.failure(error).before_running().report();
     if let Some(status) = mistakes.iter().map(report).max() {

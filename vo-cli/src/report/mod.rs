@@ -29,7 +29,7 @@ pub enum Status {
     Limit = 3,
 }
 
-/// Why a record, or the whole command, has no result.
+/// Why a record, or the whole command, has no result. With the status of success, it is a warning.
 #[derive(Debug)]
 pub struct Failure(Box<Details>);
 
@@ -43,6 +43,8 @@ struct Details {
     site: Option<Site>,
     notes: Vec<String>,
     hint: Option<String>,
+    /// The faults that were found together with this one.
+    others: Vec<Failure>,
 }
 
 impl Failure {
@@ -189,6 +191,11 @@ impl Failure {
         self
     }
 
+    pub fn into_warning(mut self) -> Self {
+        (self.0.status, self.0.kind) = (Status::Success, None);
+        self
+    }
+
     fn at(mut self, site: Site) -> Self {
         self.0.site = Some(site);
         self
@@ -214,10 +221,14 @@ impl Failure {
 
     /// Writes it to standard error.
     pub fn report(&self) -> Status {
-        if self.status() != Status::Success {
+        if self.status() != Status::Success || !self.0.message.is_empty() {
             tell(&render::render(&self.0));
         }
-        self.status()
+        self.0
+            .others
+            .iter()
+            .map(Self::report)
+            .fold(self.status(), Status::max)
     }
 }
 

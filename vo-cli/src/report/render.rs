@@ -5,13 +5,17 @@ use std::io::{self, IsTerminal};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::{Details, Excerpt, Site, escape_controls};
+use super::{Details, Excerpt, Site, Status, escape_controls};
 
 /// Wider than any excerpt, which is abridged already.
 const WIDTH: usize = 2000;
 
 pub(super) fn render(details: &Details) -> String {
-    let mut title = Level::ERROR.primary_title(escape_controls(&details.message));
+    let level = match details.status {
+        Status::Success => Level::WARNING,
+        _ => Level::ERROR,
+    };
+    let mut title = level.primary_title(escape_controls(&details.message));
     if let Some(kind) = details.kind {
         title = title.id(kind);
     }

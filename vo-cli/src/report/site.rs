@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use vo_expr::Error;
+use vo_expr::{Error, Place, Program};
 use vo_value::Value;
 
 use super::{Failure, escape_controls, escape_lines};
@@ -26,22 +26,43 @@ impl Places {
     }
 
     pub fn failure(&self, error: &Error) -> Failure {
-        let failure = Failure::of_evaluation(error);
-        let Some(place) = error.place() else {
-            return failure;
-        };
-        if let Some((text, span)) = place.span() {
-            return failure.at(Site::in_text(&self.name, text, span));
+        let mut failure = Failure::of_evaluation(error);
+        failure.0.site = error.place().map(|place| self.site(place));
+        failure.0.others = error
+            .others()
+            .iter()
+            .map(|other| self.failure(other))
+            .collect();
+        failure
+    }
+
+    /// Writes the warnings of `program` to standard error.
+    pub fn warn(&self, program: &Program) {
+        for warning in program.warnings() {
+            self.failure(warning).into_warning().report();
         }
-        let pointer = place.pointer().unwrap_or_default();
+    }
+
+    fn site(&self, place: &dyn Place) -> Site {
+        let (pointer, span) = (place.pointer(), place.span());
+        let bare_text = self.bare_ast.as_ref().and_then(Value::as_str);
+        let excerpt = match (span, bare_text) {
+            (Some((text, span)), _) if pointer.is_none() || bare_text == Some(text) => {
+                return Site::in_text(&self.name, text, span);
+            }
+            // The text is a string inside a document, so its lines are not those of the file.
+            (Some((text, span)), _) => Excerpt::new(text.as_bytes(), span),
+            (None, Some(text)) => Excerpt::whole(text.trim()),
+            (None, None) => Excerpt::whole(&place.excerpt()),
+        };
+        let pointer = pointer.unwrap_or_default();
         let own = self.bare_ast.as_ref().and(pointer.strip_prefix("/ast"));
-        let text = self.bare_ast.as_ref().and_then(Value::as_str);
-        let printed = text.map_or_else(|| place.excerpt(), |text| text.trim().to_owned());
-        failure.at(Site::in_document(
-            &self.name,
-            own.unwrap_or(&pointer),
-            &printed,
-        ))
+        let pointer = without_middle(own.unwrap_or(&pointer), 2 * SHOWN_CHARS);
+        Site::Node {
+            name: self.name.clone(),
+            pointer,
+            excerpt,
+        }
     }
 }
 
@@ -83,16 +104,6 @@ impl Site {
             excerpt: Excerpt::new(line, at..at),
         })
     }
-
-    fn in_document(name: &str, pointer: &str, printed: &str) -> Self {
-        let line = without_middle(&escape_controls(printed), 4 * SHOWN_CHARS);
-        let span = 0..line.len();
-        Self::Node {
-            name: name.to_owned(),
-            pointer: without_middle(pointer, 2 * SHOWN_CHARS),
-            excerpt: Excerpt { line, span },
-        }
-    }
 }
 
 /// One short, printable line, with the bytes of it to underline.
@@ -105,6 +116,13 @@ pub struct Excerpt {
 impl Excerpt {
     /// How many bytes on each side of a span an excerpt depends on.
     const REACH: usize = (SHOWN_CHARS + 2) * char::MAX_LEN_UTF8;
+
+    /// All of `text`, on one line.
+    fn whole(text: &str) -> Self {
+        let line = without_middle(&escape_controls(text), 4 * SHOWN_CHARS);
+        let span = 0..line.len();
+        Self { line, span }
+    }
 
     /// The line of `text` on which `span` starts.
     fn new(text: &[u8], span: Range<usize>) -> Self {

@@ -35,7 +35,31 @@ fn a_jsonlogic_rule_runs_as_it_is_and_variables_win() {
         input,
     )
     .prints("1.7\n");
-    vo(&["eval", "--lang", "jsonlogic", "1"], "{} {}").prints("1\n1\n");
+}
+
+#[test]
+fn a_warning_is_printed_once_and_the_command_goes_on() {
+    let rule = r#"{"id": "R1", "logic": {"var": "a"}}"#;
+    let folder = Folder::new().with("rule", rule);
+    let echoed = "{\"id\":\"R1\",\"logic\":{\"var\":\"a\"}}\n".repeat(2);
+    for (command, program, results) in [
+        ("eval", rule, &*echoed),
+        ("run", "rule", &echoed),
+        ("check", "rule", ""),
+    ] {
+        let outcome = folder.vo(&[command, "--lang", "jsonlogic", program], "{} {}");
+        outcome.fails(0, &["constant"]).after(results);
+        assert_eq!(outcome.stderr.matches("warning: ").count(), 1);
+    }
+}
+
+#[test]
+fn every_unknown_operator_is_reported() {
+    let rule = r#"{"and": [{"frist": [1]}, {"secnod": [2]}]}"#;
+    for command in ["check", "run"] {
+        let outcome = vo(&[command, "--lang", "jsonlogic", "-"], rule);
+        outcome.fails(2, &["\"frist\"", "at /and/0", "\"secnod\"", "at /and/1"]);
+    }
 }
 
 #[test]
