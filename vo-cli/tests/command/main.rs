@@ -5,6 +5,7 @@ mod errors;
 mod evaluating;
 mod files;
 mod formats;
+mod hints;
 mod languages;
 mod limits;
 mod pipes;
