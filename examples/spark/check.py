@@ -68,13 +68,20 @@ def main() -> None:
             sys.exit("Spark's records differ from those of one run of vo")
         print(f"{len(records)} records in {len(parts)} partitions equal those of one run of vo")
 
-        with files[2].open("a", encoding="utf-8") as file:
-            file.write('{"id": -1, "items": [}\n')
-        job = submit(vo, work / "orders", work / "failed")
-        was_refused = job.returncode != 0 and "PIPE_FUNCTION_EXITED" in job.stdout + job.stderr
-        if not was_refused or (work / "failed" / "_SUCCESS").exists():
-            sys.exit(f"a bad record did not fail the job:\n{job.stdout}{job.stderr}")
-        print("a bad record fails the job")
+        sound = files[2].read_bytes()
+        latin_1 = json.dumps(
+            json.loads(sound.splitlines()[0]) | {"name": "José"}, ensure_ascii=False
+        )
+        for name, record, message in [
+            ("malformed", b'{"id": -1, "items": [}', "PIPE_FUNCTION_EXITED"),
+            ("Latin-1", latin_1.encode("latin-1"), "INVALID_UTF8_STRING"),
+        ]:
+            files[2].write_bytes(sound + record + b"\n")
+            job = submit(vo, work / "orders", work / name)
+            was_refused = job.returncode != 0 and message in job.stdout + job.stderr
+            if not was_refused or (work / name / "_SUCCESS").exists():
+                sys.exit(f"a {name} record did not fail the job:\n{job.stdout}{job.stderr}")
+            print(f"a {name} record fails the job")
 
 
 if __name__ == "__main__":

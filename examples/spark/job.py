@@ -8,6 +8,8 @@ import shlex
 from pathlib import Path
 
 from pyspark import SparkContext, SparkFiles
+from pyspark.sql import SparkSession
+from pyspark.sql.functions import validate_utf8
 
 
 def run_program(spark: SparkContext, vo: Path, program: Path, source: str, target: str) -> None:
@@ -20,9 +22,12 @@ def run_program(spark: SparkContext, vo: Path, program: Path, source: str, targe
         is_local = (spark.master or "").split("[")[0] == "local"
         return SparkFiles.get(file.name) if is_local else f"./{file.name}"
 
+    # textFile would put U+FFFD in place of bytes that are not UTF-8, before vo could refuse them.
+    lines = SparkSession(spark).read.text(source).select(validate_utf8("value"))
+
     # Spark gives each task one core. Without checkCode it would ignore a failing record.
     command = shlex.join([shipped(vo), "run", "--threads", "1", shipped(program)])
-    spark.textFile(source).pipe(command, checkCode=True).saveAsTextFile(target)
+    lines.rdd.map(lambda row: row[0]).pipe(command, checkCode=True).saveAsTextFile(target)
 
 
 def main() -> None:
