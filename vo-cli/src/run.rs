@@ -10,7 +10,7 @@ use vo_value::Object;
 use crate::arguments::RunOptions;
 use crate::output::Stdout;
 use crate::program::{self, Loaded, Origin, STANDARD_INPUT, Source};
-use crate::report::{Failure, Progress, Result, Status, escape_lines, tell};
+use crate::report::{Failure, Progress, Result, Status, escape_lines, tell, warn};
 
 pub fn run(source: &Source, options: &RunOptions) -> Result<Status> {
     let variables = program::variables(&options.variables, &options.limits)?;
@@ -35,6 +35,10 @@ pub fn run(source: &Source, options: &RunOptions) -> Result<Status> {
         .slurp(options.slurp)
         .threads(options.threads.map_or(0, NonZeroUsize::get))
         .max_input(options.limits.max_input.0)
+        .on_warning(|warning| {
+            progress.clear();
+            warn(warning);
+        })
         .on_progress(|bytes| progress.show(bytes));
     if (engine.language(&loaded.language)).is_some_and(|language| !language.sees_variables()) {
         runner = runner.merge(variables);

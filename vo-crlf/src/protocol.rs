@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, Read, Write};
 
-use vo_expr::{Context, Error, Kind, Limit, Limits, Program, Stream};
+use vo_expr::{Context, Error, Kind, Limit, Limits, Program};
 use vo_value::json::{self, NonData, Selection, Writer};
 use vo_value::{Object, Value};
 
@@ -219,20 +219,18 @@ fn thrown(error: &Error) -> Value {
 fn evaluate(program: &Program, request: &Value, out: &mut Vec<u8>) -> Result<(), Refusal> {
     let no_input = Object::new().into();
     let input = request.get("context").unwrap_or(&no_input);
-    let cx = &mut program.context();
-    let result = program.evaluate_in(cx, input).and_then(|result| {
-        let stream = result.downcast_ref::<Stream>();
-        let elements = stream.map(|stream| stream.collect(cx)).transpose()?;
-        Ok(elements.map_or(result, Value::from))
-    });
-    match result {
-        Ok(result) => Ok(append_result(cx, &result, out)?),
-        Err(error) => {
-            out.extend(b"\"error\":");
-            let writer = Writer::new().non_data(NonData::Quoted);
-            Ok(cx.write_json(writer, &error.caught()?, out)?)
+    let written = program.context().run(|cx| {
+        let result = program.evaluate_in(cx, input);
+        match result.and_then(|result| cx.collect_streams(result)) {
+            Ok(result) => append_result(cx, &result, out),
+            Err(error) => {
+                out.extend(b"\"error\":");
+                let writer = Writer::new().non_data(NonData::Quoted);
+                cx.write_json(writer, &error.caught()?, out)
+            }
         }
-    }
+    });
+    Ok(written?)
 }
 
 fn append_result(cx: &mut Context<'_>, result: &Value, out: &mut Vec<u8>) -> Result<(), Error> {

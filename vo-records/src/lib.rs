@@ -11,7 +11,7 @@ mod split;
 pub use error::{Cause, Error, Result};
 pub use input::Input;
 pub use location::Location;
-pub use output::{Csv, Format, escape_controls};
+pub use output::{Csv, Format, Warning, escape_controls};
 pub use run::{Runner, read_all};
 pub use vo_expr::{self, Cancel, Program};
 

@@ -9,7 +9,9 @@ use vo_value::{Object, Str, Value};
 use super::completion::Choices;
 use crate::output::Stdout;
 use crate::program;
-use crate::report::{Failure, Places, Result, escape_lines, tell};
+use crate::report::{Failure, Places, Result, escape_lines, tell, warn};
+
+const NAME: &str = "<prompt>";
 
 pub struct Session {
     pub(super) input: Value,
@@ -47,11 +49,13 @@ impl Session {
 
     fn compile(&self, text: &str) -> Result<Program> {
         let engine = program::engine(self.limits, &self.variables);
-        engine.compile_text(text).map_err(failure)
+        let program = engine.compile_text(text).map_err(failure)?;
+        Places::named(NAME).warn(&program);
+        Ok(program)
     }
 
     fn show(&self, program: &Program) -> Result {
-        let runner = Runner::new(program).cancel(&self.cancel);
+        let runner = Runner::new(program).cancel(&self.cancel).on_warning(warn);
         runner
             .run_value(&self.input, Stdout::new())
             .map_err(failure)
@@ -79,5 +83,5 @@ impl Session {
 }
 
 fn failure(error: impl Into<vo_records::Error>) -> Failure {
-    Failure::of_records(&error.into(), &Places::named("<prompt>"))
+    Failure::of_records(&error.into(), &Places::named(NAME))
 }

@@ -236,6 +236,14 @@ fn how_to_raise(limit: &str) -> String {
     format!("to allow more, raise --max-{limit}")
 }
 
+/// Writes a warning about a run's results to standard error.
+pub fn warn(warning: vo_records::Warning) {
+    let note = "display text is printed instead, and later results get no such warning";
+    Failure::new(Status::Success, warning.to_string())
+        .with_note(note)
+        .report();
+}
+
 /// `text` with escapes for what a terminal would act on, except line feeds and tabs.
 pub fn escape_lines(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());

@@ -137,9 +137,43 @@ fn a_stream_prints_a_line_for_each_element_up_to_its_first_exception() {
 }
 
 #[test]
-fn what_is_not_data_prints_as_its_display_text() {
-    vo(&["eval", "[1, VO.Number]"], "").prints("\"[1,Number]\"\n");
-    vo(&["eval", "fn twice(x) = x * 2; twice", "-o", "raw"], "").prints("twice\n");
+fn a_stream_inside_a_result_is_collected_within_the_limits() {
+    for (program, format, expected) in [
+        ("{r: VO.range(0, 3)}", "json", "{\"r\":[0,1,2]}\n"),
+        ("[VO.range(0, 1)]", "pretty", "[\n  [\n    0\n  ]\n]\n"),
+        (
+            "VO.range(1, 3).map(n => VO.range(0, n))",
+            "raw",
+            "[0]\n[0,1]\n",
+        ),
+        ("[{r: VO.range(0, 2)}]", "csv", "r.0,r.1\n0,1\n"),
+        ("{r: VO.range(0, 1)}", "table", "r.0\n---\n  0\n"),
+    ] {
+        vo(&["eval", program, "-o", format], "").prints(expected);
+        let endless = ["eval", "[VO.range(0)]", "-o", format, "--max-steps", "9999"];
+        vo(&endless, "").fails(3, &["--max-steps"]).after("");
+    }
+    vo(&["eval", "[VO.range(0, 2).map(n => 1 / n)]"], "")
+        .fails(1, &["arithmetic"])
+        .after("");
+    vo(&["repl"], "{r: VO.range(0, 3)}").prints("{\"r\":[0,1,2]}\n");
+    vo(&["serve"], r#"{"source": "{r: VO.range(0, 3)}"}"#)
+        .prints("{\"id\":null,\"value\":{\"r\":[0,1,2]}}\n");
+}
+
+#[test]
+fn what_is_not_data_prints_as_its_display_text_with_a_warning() {
+    vo(&["eval", "[VO.range(0, 1), {a: VO.Number, `b c`: VO}]"], "")
+        .fails(0, &["warning: ", "$[1].a is not data", "$[1][\"b c\"] is"])
+        .after("\"[[0],{\\\"a\\\":Number,\\\"b c\\\":VO}]\"\n");
+    vo(&["eval", "fn twice(x) = x * 2; twice", "-o", "raw"], "")
+        .fails(0, &["$ is not data"])
+        .after("twice\n");
+    vo(&["eval", "{a: {b: VO.Number}}", "-o", "csv"], "")
+        .fails(0, &["column \"a.b\""])
+        .after("a.b\nNumber\n");
+    vo(&["repl"], "{f: x => x}").fails(0, &["$.f is not data"]);
+    vo(&["eval", "[VO.duration('PT1H')]"], "").prints("[\"PT1H\"]\n");
 }
 
 #[test]

@@ -116,6 +116,18 @@ fn lines_cut_off_anywhere_lose_no_other() {
 }
 
 #[test]
+fn only_the_first_result_that_is_not_data_is_warned_of() {
+    let data = records(LAYOUTS[0], |at| at.to_string()).concat();
+    let outcome = outcome(
+        &data,
+        &["if n < 1500 then n else if n == 1500 then [VO] else VO"],
+    );
+    let expected = lines(0..1500) + "\"[VO]\"\n" + &"\"VO\"\n".repeat(COUNT - 1501);
+    outcome.fails(0, &["$[0] is not data"]).after(&expected);
+    assert_eq!(outcome.stderr.matches("not data").count(), 1);
+}
+
+#[test]
 fn a_record_may_span_many_blocks() {
     let long = format!("[{}]", records(LAYOUTS[2], |at| at.to_string()).join(","));
     let data = format!("[1]{long}{long}\n[1, 2]");

@@ -5,6 +5,7 @@ mod escape;
 mod lines;
 mod printer;
 mod table;
+mod warning;
 
 use std::io::Write;
 
@@ -15,6 +16,8 @@ pub use self::csv::Csv;
 pub use self::escape::escape_controls;
 pub(crate) use self::lines::{append_line, append_text};
 pub(crate) use self::printer::Printer;
+pub use self::warning::Warning;
+pub(crate) use self::warning::{OnWarning, Warner};
 use crate::{Cause, Result};
 
 /// How much text is gathered for one write.

@@ -6,7 +6,7 @@ use vo_expr::{Context, Limits};
 use vo_value::Value;
 
 use super::table::Rows;
-use super::{BUFFER_BYTES, Format, Sink, append_line, append_text, send};
+use super::{BUFFER_BYTES, Format, Sink, Warner, append_line, append_text, send};
 use crate::Result;
 
 /// Results wait for no more than this much further work, some milliseconds.
@@ -18,6 +18,7 @@ const UNBUFFERED_RESULTS: u32 = 256;
 pub struct Printer<'w> {
     format: Format,
     output: &'w mut (dyn Write + Send),
+    warner: &'w Warner<'w>,
     buffer: Vec<u8>,
     /// A table's columns are known only at the end.
     rows: Option<Rows>,
@@ -27,10 +28,16 @@ pub struct Printer<'w> {
 }
 
 impl<'w> Printer<'w> {
-    pub fn new(format: Format, limits: Limits, output: &'w mut (dyn Write + Send)) -> Self {
+    pub fn new(
+        format: Format,
+        limits: Limits,
+        warner: &'w Warner<'w>,
+        output: &'w mut (dyn Write + Send),
+    ) -> Self {
         Self {
             format,
             output,
+            warner,
             buffer: Vec::new(),
             rows: format.is_tabular().then(|| Rows::new(limits)),
             steps: 0,
@@ -67,6 +74,7 @@ impl<'w> Printer<'w> {
             return self.flush();
         };
         let table = rows.into_table()?;
+        self.warner.check_table(&table);
         match self.format {
             Format::Csv(csv) => csv.write(&table, self.output),
             _ => super::table::write(&table, self.output),
@@ -89,7 +97,10 @@ impl Sink for Printer<'_> {
         if let Some(rows) = &mut self.rows {
             return rows.push(cx, result);
         }
-        append_line(cx, self.format, result, &mut self.buffer)?;
+        append_line(cx, self.format, result, &mut self.buffer, |result| {
+            self.warner.check_result(result);
+            Ok(())
+        })?;
         self.appended()
     }
 

@@ -35,12 +35,15 @@ impl Rows {
     }
 
     pub fn push(&mut self, cx: &mut Context<'_>, result: &Value) -> Result {
-        if std::mem::take(&mut self.is_empty) {
+        let is_first = self.is_empty;
+        if is_first {
             self.baseline = heap::held();
-            if let Value::Array(elements) = result {
-                self.lone = Some(elements.clone());
-                return Ok(());
-            }
+        }
+        let result = &cx.collect_streams(result.clone())?;
+        self.is_empty = false;
+        if is_first && let Value::Array(elements) = result {
+            self.lone = Some(elements.clone());
+            return Ok(());
         }
         let held = heap::held().wrapping_sub(self.baseline).max(0) as u64;
         let allowed = self.limits.get(Limit::Memory);

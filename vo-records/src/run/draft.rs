@@ -11,7 +11,7 @@ use vo_value::Value;
 use super::ordered::Ordered;
 use super::task::{Record, Task};
 use crate::location::Position;
-use crate::output::{Sink, append_line, append_text};
+use crate::output::{Sink, Warner, append_line, append_text};
 use crate::split::{Records, Splitter, Starts};
 use crate::{BLOCK_BYTES, Cause, Format, Result};
 
@@ -21,8 +21,9 @@ const MOST_BYTES: usize = 4 * BLOCK_BYTES;
 /// How many records after a bad one are left to the splitter, which needs them to tell where the bad one ends.
 const RECOVERY_RECORDS: usize = 3;
 
-pub struct Draft {
+pub struct Draft<'r> {
     format: Format,
+    warner: &'r Warner<'r>,
     text: Vec<u8>,
     stretches: Vec<Stretch>,
 }
@@ -34,10 +35,11 @@ struct Stretch {
     distance: Position,
 }
 
-impl Draft {
-    pub fn new(format: Format) -> Self {
+impl<'r> Draft<'r> {
+    pub fn new(task: &'r Task<'r>) -> Self {
         Self {
-            format,
+            format: task.options.format,
+            warner: &task.warner,
             text: Vec::new(),
             stretches: Vec::new(),
         }
@@ -104,10 +106,15 @@ impl Draft {
     }
 }
 
-impl Sink for Draft {
+impl Sink for Draft<'_> {
     #[inline]
     fn put(&mut self, cx: &mut Context<'_>, result: &Value) -> Result {
-        append_line(cx, self.format, result, &mut self.text)?;
+        // A warning has to be given in input order, so its record is left to the splitter.
+        let not_data = |_: &Value| match self.warner.is_due() {
+            true => Err(Cause::Cancelled.into()),
+            false => Ok(()),
+        };
+        append_line(cx, self.format, result, &mut self.text, not_data)?;
         self.has_room()
     }
 

@@ -19,7 +19,7 @@ pub struct Ordered<'r> {
 
 impl<'r> Ordered<'r> {
     pub fn new(task: &'r Task<'r>, output: &'r mut (dyn Write + Send)) -> Self {
-        let mut printer = Printer::new(task.options.format, task.limits, output);
+        let mut printer = Printer::new(task.options.format, task.limits, &task.warner, output);
         if task.explainer.is_some() {
             printer.hold_back();
         }

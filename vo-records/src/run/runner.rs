@@ -10,12 +10,12 @@ use super::ordered::Ordered;
 use super::task::{Options, Task};
 use super::{slurp, threads};
 use crate::input::Blocks;
-use crate::{Error, Format, Input, Location, Result};
+use crate::{Error, Format, Input, Location, Result, Warning};
 
 /// Runs a program once for each record, with a fresh budget, and writes the results in input order.
 ///
-/// A result that is a stream is written one element a line, as it is produced. The callbacks are called one at
-/// a time and in input order, but from any of the run's threads.
+/// A result that is a stream is written one element a line, as it is produced; a stream inside a result is
+/// collected into an array. The callbacks are called one at a time and in input order, but from any of the run's threads.
 ///
 /// ```
 /// use std::sync::Mutex;
@@ -110,6 +110,12 @@ impl<'a> Runner<'a> {
         show: impl Fn(Option<Location>, Explanation) + Send + Sync + 'a,
     ) -> Self {
         self.options.on_explanation = Some(Box::new(show));
+        self
+    }
+
+    /// Hands `report` each [`Warning`].
+    pub fn on_warning(mut self, report: impl Fn(Warning) + Send + Sync + 'a) -> Self {
+        self.options.on_warning = Some(Box::new(report));
         self
     }
 

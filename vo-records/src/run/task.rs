@@ -5,7 +5,7 @@ use vo_methods::describe;
 use vo_value::json::Reader;
 use vo_value::{Object, Value};
 
-use crate::output::Sink;
+use crate::output::{OnWarning, Sink, Warner};
 use crate::{Cause, Error, Format, Location, Result};
 
 type OnExplanation<'a> = dyn Fn(Option<Location>, Explanation) + Send + Sync + 'a;
@@ -22,6 +22,7 @@ pub struct Options<'a> {
     pub cancel: Option<Cancel>,
     pub on_error: Option<Box<dyn Fn(Error) + Send + Sync + 'a>>,
     pub on_explanation: Option<Box<OnExplanation<'a>>>,
+    pub on_warning: Option<Box<OnWarning<'a>>>,
     pub on_progress: Option<Box<dyn Fn(u64) + Send + Sync + 'a>>,
 }
 
@@ -29,6 +30,7 @@ pub struct Task<'r> {
     pub program: Program,
     pub explainer: Option<Explainer>,
     pub limits: Limits,
+    pub warner: Warner<'r>,
     pub options: &'r Options<'r>,
 }
 
@@ -49,6 +51,7 @@ impl<'r> Task<'r> {
                 .clone(),
             explainer,
             limits: *program.context().limits(),
+            warner: Warner::new(options.on_warning.as_deref()),
             options,
         })
     }

@@ -127,17 +127,17 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-struct Worker {
+struct Worker<'r> {
     buffer: Vec<u8>,
-    draft: Draft,
+    draft: Draft<'r>,
     bytes_read: usize,
 }
 
-impl Worker {
-    fn new(task: &Task<'_>) -> Self {
+impl<'r> Worker<'r> {
+    fn new(task: &'r Task<'r>) -> Self {
         Self {
             buffer: vec![0; BLOCK_BYTES],
-            draft: Draft::new(task.options.format),
+            draft: Draft::new(task),
             bytes_read: 0,
         }
     }
