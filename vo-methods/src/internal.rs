@@ -1,4 +1,6 @@
 //! The seam to `vo-expr`, and what the `methods!` macro expands to. It may change in any release.
+//!
+//! The hidden methods of public types, such as `Method::overloads` and `Context::documents`, are part of it.
 
 pub use crate::budget::document::{Documents, Scope, catch};
 pub use crate::dispatch::{
@@ -13,8 +15,5 @@ pub use crate::methods::expression::{
 };
 pub use crate::methods::value::property::read_property;
 
-// Earlier names, which other crates still import.
-pub use crate::cost::{
-    ALLOCATION as ALLOCATION_STEPS, CATCH as CATCH_STEPS, LOOKUP as LOOKUP_STEPS,
-};
-pub use crate::{dispatch::Convention as Form, nearest};
+// Earlier names, which the jq module still imports.
+pub use crate::cost::{CATCH as CATCH_STEPS, LOOKUP as LOOKUP_STEPS};

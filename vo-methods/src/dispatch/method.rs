@@ -298,12 +298,6 @@ impl Method {
         self.declaration.convention
     }
 
-    #[doc(hidden)]
-    #[inline]
-    pub fn form(&self) -> Convention {
-        self.convention()
-    }
-
     /// Whether `target` alone decides the result of a call with one argument: it is then the result.
     #[doc(hidden)]
     #[inline]
