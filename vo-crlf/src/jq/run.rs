@@ -1,18 +1,20 @@
 //! Running a compiled filter as a stream.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use jaq_core::data::HasLut;
-use jaq_core::{Ctx, DataT, Lut, ValX, ValXs, Vars};
+use jaq_core::{Ctx, DataT, Lut, ValXs, Vars};
 use self_cell::self_cell;
 use vo_methods::internal::CATCH_STEPS;
-use vo_methods::{Context, Kind, Result, Stream};
+use vo_methods::{Context, Error, Limits, Result, Stream};
 use vo_value::{Array, Value};
 
 use super::budget::{self, Share};
 use super::compile::Filter;
-use super::stack;
-use super::value::Val;
+use super::natives::thrown_value;
+use super::value::{Note, Val};
+use super::{place, stack};
 
 /// Ticks for one term, besides those for what it clones.
 const TERM_TICKS: usize = 3;
@@ -62,7 +64,8 @@ pub(super) fn outputs(filter: Arc<Filter>, input: Value, variables: Array) -> St
     Stream::new_send(move || {
         let mut reading = Reading {
             filter: Arc::clone(&filter),
-            operands: Some((input.clone(), variables.clone())),
+            operands: (input.clone(), variables.clone()),
+            position: 0,
             running: None,
         };
         move |cx: &mut Context| reading.next(cx)
@@ -71,30 +74,46 @@ pub(super) fn outputs(filter: Arc<Filter>, input: Value, variables: Array) -> St
 
 struct Reading {
     filter: Arc<Filter>,
-    /// Taken when the run starts.
-    operands: Option<(Value, Array)>,
+    operands: (Value, Array),
+    /// How many elements have been asked for.
+    position: u64,
     running: Option<Running>,
 }
 
 impl Reading {
     fn next(&mut self, cx: &mut Context<'_>) -> Option<Result<Value>> {
-        if self.operands.is_none() && self.running.is_none() {
+        if self.position > 0 && self.running.is_none() {
             return None;
         }
+        self.position += 1;
         let next = cx.charge(OUTPUT_STEPS);
         let next = next.and_then(|()| budget::session(cx, self.filter.height, || self.advance()));
         match next.transpose()? {
             Ok(Ok(output)) => Some(Ok(output.value)),
             Ok(Err(thrown)) => {
-                let error = thrown.into_error(&self.filter.source);
+                let error = self.error(thrown, *cx.limits());
                 Some(cx.charge(CATCH_STEPS).and(Err(error)))
             }
             Err(limit) => Some(Err(limit)),
         }
     }
 
+    /// The exception for `thrown`. Its term is found by a second run, so that the first pays nothing for places.
+    #[cold]
+    fn error(&self, thrown: Val, limits: Limits) -> Error {
+        let filter = Arc::clone(&self.filter);
+        let (operands, position) = (self.operands.clone(), self.position);
+        let find = move || failing_term(&filter, operands, position, &mut Context::new(&limits));
+        place::narrowed(
+            thrown.into_error(&self.filter.source),
+            &self.filter.text,
+            find,
+        )
+    }
+
     fn advance(&mut self) -> Option<Result<Val, Val>> {
-        if let Some((input, variables)) = self.operands.take() {
+        if self.position == 1 {
+            let (input, variables) = self.operands.clone();
             self.running = Some(Running::new(Arc::clone(&self.filter), |filter| {
                 let _share = Share::new(filter.height.bytes());
                 let variables = Vars::new(variables.iter().cloned().map(Val::from));
@@ -103,7 +122,7 @@ impl Reading {
             }));
         }
         let (next, is_last) = self.running.as_mut()?.with_dependent_mut(|_, outputs| {
-            let next = outputs.next().map(settled);
+            let next = outputs.next().map(|output| output.map_err(thrown_value));
             let is_last = next.is_none() || outputs.size_hint().1 == Some(0);
             (next, is_last)
         });
@@ -114,12 +133,31 @@ impl Reading {
     }
 }
 
-/// An output, or what was thrown.
-fn settled(output: ValX<'_, Val>) -> Result<Val, Val> {
-    output.map_err(|exception| match exception.get_err() {
-        Ok(error) => error.into_val(),
-        Err(_) => Val::fault(Kind::Type, "a break left its label".into()),
-    })
+/// The span of the term that throws the element at `position`, if a located run gets there within the limits.
+fn failing_term(
+    filter: &Filter,
+    operands: (Value, Array),
+    position: u64,
+    cx: &mut Context<'_>,
+) -> Option<Range<usize>> {
+    let filter = filter.located(cx)?;
+    let mut reading = Reading {
+        filter: Arc::clone(&filter),
+        operands,
+        position: 0,
+        running: None,
+    };
+    loop {
+        reading.position += 1;
+        match budget::session(cx, filter.height, || reading.advance()).ok()?? {
+            _ if reading.position < position => {}
+            Err(Val {
+                note: Note::At(span),
+                ..
+            }) => return filter.spans.get(span as usize).cloned(),
+            _ => return None,
+        }
+    }
 }
 
 impl Drop for Reading {

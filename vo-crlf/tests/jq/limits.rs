@@ -57,12 +57,19 @@ fn steps() {
             "recurse(.) | empty",
             "limit(1e18; repeat(1)) | empty",
             "skip(1e18; range(1e18))",
-            "range(0; 1; 0) | empty",
+            "range(0; 1e18; 0.5) | empty",
             "reduce range(1e18) as $x (0; .)",
             "repeat(try error catch empty)",
-            "repeat(1 / 0) + empty",
+            "empty + repeat(1)",
             "repeat(null) // 1",
-            "last(reduce range(1000) as $x (0; ., .))",
+            "reduce range(1e18) as $x (0; ., .)",
+            "foreach range(1e18) as $x (0; ., .) | empty",
+            "reduce 1 as $x (0; repeat(1))",
+            "label $out | repeat(try break $out catch empty)",
+            "def f: f; f |= 1",
+            "[range(2000)] | .[range(2000) as $_ | {start: 1, end: null}] |= .",
+            r#""(" * 9000 | repeat(test(.)?)"#,
+            r#""%c" * 9000 as $layout | repeat(0 | strftime($layout) | empty)"#,
             "0 | .[repeat(0)]?",
             &doubling,
             "huge == huge",
@@ -112,7 +119,8 @@ fn memory() {
             "reduce range(60) as $_ ({}; {a: ., b: .}) | . * .",
             "def f: f, 1; f",
             "reduce range(1e18) as $x (0, 1; .)",
-            "reduce range(1e18) as $x (0; ., .)",
+            "repeat(.a) |= 1",
+            r#"0 | strftime("%999999999999d")"#,
         ],
     );
 }
@@ -140,7 +148,7 @@ fn depth() {
 #[test]
 fn a_raised_depth_limit_still_ends_before_the_stack() {
     let limits = Limits::DEFAULT.with(Depth, u64::MAX).with(Memory, 4 << 30);
-    for filter in ["def f: 1 + f; f", "def f: f; f |= 1"] {
+    for filter in ["def f: 1 + f; f", "def f: f | .; f |= 1"] {
         assert_eq!(run(filter, limits).unwrap_err().limit(), Some(Depth));
     }
 }
@@ -159,6 +167,12 @@ fn nesting() {
             &wrapped("\"\\(", ")\""),
             &wrapped("-", ""),
             &wrapped("try ", ""),
+            &wrapped("", "? ?"),
+            &format!(
+                "{}.{}",
+                ".[".repeat(2000),
+                format!("]{}", "[1, 2]".repeat(9)).repeat(2000)
+            ),
             &wrapped("if . then ", " end"),
             &wrapped("def f: ", "; f"),
             &wrapped(". as $x | ", ""),
@@ -206,6 +220,9 @@ fn large_filters_within_the_limits_have_their_results() {
         "reduce range(20000) as $_ (1; {a: .}) | . * . | contains(.) | if . then 1 end",
         "reduce range(20000) as $n ([]; . + [$n]) | length / 20000",
         "reduce range(20000) as $n ({}; .[$n | tostring] = $n) | length / 20000",
+        r#"reduce range(20000) as $n ({}; (.a, .b)[$n] = $n) | .b | length / 20000"#,
+        "reduce range(20000) as $n ([]; select($n > 0) | . + [$n]) | length / 19999",
+        "[range(20000)] | (.. | numbers) |= 1 | last",
         "[range(20000)] | del(.[] | select(. != 1))[]",
     ] {
         let result = run(filter, Limits::DEFAULT).map(|outputs| outputs.to_string());

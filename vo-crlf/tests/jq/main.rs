@@ -1,5 +1,6 @@
-//! The `jq` language: the examples of jq's manual, the limits, and hosting.
+//! The `jq` language: the examples of jq's manual, the limits, errors, and hosting.
 
+mod errors;
 mod hosting;
 mod limits;
 mod manual;

@@ -67,6 +67,7 @@ pub(super) fn measure(text: &str) -> Size {
                 }
             }
             (_, ',') => block.commas += 1,
+            (_, '?') if rest[1..].trim_start().starts_with(['?', '#']) => block.operators += 1,
             (_, '|' | '=' | '<' | '>' | '+' | '-' | '*' | '/' | '%') => block.operators += 1,
             (_, 'a'..='z' | 'A'..='Z' | '_') => {
                 len = rest

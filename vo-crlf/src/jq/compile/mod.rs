@@ -1,17 +1,19 @@
 //! From the text of a filter to jaq's table of terms.
 
+mod conform;
+mod effects;
 mod measure;
+mod parse;
 mod prelude;
 mod rewrite;
-mod shape;
-mod single;
+mod terms;
 
 use std::collections::BTreeSet;
-use std::sync::OnceLock;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
 
 use jaq_core::compile::Undefined;
 use jaq_core::load::lex::{Lexer, Token};
-use jaq_core::load::parse::{self, Parser};
 use jaq_core::load::{self, Arena, File, Loader};
 use jaq_core::{Compiler, Lut};
 use vo_expr::Fragment;
@@ -21,15 +23,20 @@ use vo_value::{Str, Value};
 
 use super::budget::Height;
 use super::run::Types;
-use super::{natives, stack};
+use super::{natives, place, stack};
+pub(super) use effects::Effects;
+use parse::Parser;
 use rewrite::Rewriter;
 
-type Term<'s> = parse::Term<&'s str>;
-type Def<'s> = parse::Def<&'s str>;
+type Term<'s> = load::parse::Term<&'s str>;
+type Def<'s> = load::parse::Def<&'s str>;
 type Code = jaq_core::Filter<Types>;
 
 /// The nesting that jaq's stack is sized for.
 const MAX_NESTING: usize = 10_000 / (stack::FULL_BYTES / stack::BYTES);
+
+/// The height and the length of the largest filter whose terms are located. Locating may triple the height.
+const MAX_LOCATED: (usize, usize) = (MAX_NESTING / 4, 1 << 20);
 
 /// Steps and bytes for the built-in definitions, then for each character outside strings and comments.
 const FIXED_COST: (usize, usize) = (10_000, 16 << 10);
@@ -60,11 +67,23 @@ pub(super) struct Filter {
     pub(super) code: Code,
     pub(super) height: Height,
     pub(super) source: Fragment,
+    pub(super) text: Str,
+    /// Where the terms stand, by the numbers that their exceptions carry. Empty unless the filter is located.
+    pub(super) spans: Vec<Range<usize>>,
+    located: OnceLock<Option<Arc<Filter>>>,
     failing: OnceLock<Code>,
     _held: Held,
 }
 
 impl Filter {
+    /// The same filter, made slower by noting in each exception which term threw it.
+    pub(super) fn located(&self, cx: &mut Context<'_>) -> Option<Arc<Self>> {
+        let is_wanted = self.height.0 <= MAX_LOCATED.0 && self.text.len() <= MAX_LOCATED.1;
+        let mut compile = || compile(cx, &self.source, &self.text, true).ok();
+        let located = is_wanted.then(|| self.located.get_or_init(|| Some(Arc::new(compile()?.0))));
+        located?.clone()
+    }
+
     /// A table with the same natives, in which each of this filter's terms is a number: a stopped run cannot read one.
     #[cold]
     pub(super) fn failing_table(&self) -> &Lut<Types> {
@@ -103,7 +122,8 @@ pub(super) fn within_nesting(cx: &Context<'_>, levels: usize) -> Result<()> {
 pub(super) fn compile(
     cx: &mut Context<'_>,
     source: &Fragment,
-    text: &str,
+    text: &Str,
+    is_located: bool,
 ) -> Result<(Filter, Vec<Str>)> {
     cx.charge(FIXED_COST.0 + text.len() / 4)?;
     let size = measure::measure(text);
@@ -114,21 +134,42 @@ pub(super) fn compile(
     let _held = Held::new(bytes);
 
     let went_deep = size.nesting > MAX_NESTING / 16;
-    let built = stack::run(|| (build(cx, &Text { text, source }), went_deep));
+    let mut spans = Vec::new();
+    let built = stack::run(|| {
+        let spans = is_located.then_some(&mut spans);
+        (build(cx, &Text { text, source }, spans), went_deep)
+    });
     let (code, height, variables) = built.ok_or_else(|| stack::unavailable(cx.limits()))??;
     let filter = Filter {
         code,
         height,
         source: source.clone(),
+        text: text.clone(),
+        spans,
+        located: OnceLock::new(),
         failing: OnceLock::new(),
         _held,
     };
     Ok((filter, variables))
 }
 
-fn build(cx: &mut Context<'_>, text: &Text<'_, '_>) -> Result<(Code, Height, Vec<Str>)> {
-    let mut body = text.parse()?;
-    let mut rewriter = Rewriter::for_filter(text.text);
+fn build(
+    cx: &mut Context<'_>,
+    text: &Text<'_, '_>,
+    spans: Option<&mut Vec<Range<usize>>>,
+) -> Result<(Code, Height, Vec<Str>)> {
+    // A term borrows its text, so the numerals for the spans are written out beforehand. Each byte ends at most two.
+    const WIDTH: usize = 7;
+    let count = spans.as_ref().map_or(0, |_| 2 * text.text.len());
+    let numerals = String::from_iter((0..count).map(|n| format!("{n:0WIDTH$}")));
+    let mut number_span = spans.map(|spans| {
+        |span| {
+            spans.push(span);
+            &numerals[(spans.len() - 1) * WIDTH..][..WIDTH]
+        }
+    });
+    let mut body = text.parse(number_span.as_mut().map(|number| number as _))?;
+    let mut rewriter = Rewriter::new(Some(text.text), prelude::built_ins());
     rewriter.define(MAIN, &[], &mut body);
     let facts = rewriter.finish();
     within_nesting(cx, facts.height)?;
@@ -158,7 +199,8 @@ fn build(cx: &mut Context<'_>, text: &Text<'_, '_>) -> Result<(Code, Height, Vec
         Err(undefined) => undefined,
     };
     let free = undefined.into_iter().map(|(name, kind)| match kind {
-        Undefined::Var => Ok(name),
+        Undefined::Var if name.starts_with('$') => Ok(name),
+        Undefined::Var => Err(text.undefined(name, &Undefined::Label)),
         other => Err(text.undefined(name, &other)),
     });
     let variables = Vec::from_iter(free.collect::<Result<BTreeSet<_>>>()?);
@@ -199,13 +241,16 @@ fn link<'s>(
 }
 
 struct Text<'s, 'f> {
-    text: &'s str,
+    text: &'s Str,
     source: &'f Fragment,
 }
 
 impl<'s> Text<'s, '_> {
-    fn parse(&self) -> Result<Term<'s>> {
-        let mut tokens = Lexer::new(self.text).lex().map_err(|errors| {
+    fn parse(
+        &self,
+        number_span: Option<&mut dyn FnMut(Range<usize>) -> &'s str>,
+    ) -> Result<Term<'s>> {
+        let tokens = Lexer::new(self.text.as_str()).lex().map_err(|errors| {
             let (expected, found) = &errors[0];
             self.malformed(found, &format!("expected: {}", expected.as_str()))
         })?;
@@ -214,13 +259,11 @@ impl<'s> Text<'s, '_> {
             Some(&Token(word @ ("import" | "include" | "module"), _)) => {
                 return Err(self.undefined(word, &Undefined::Mod));
             }
-            Some(_) => shape::disguise_remainders(&mut tokens),
+            Some(_) => {}
         }
-        Parser::new(&tokens).parse(Parser::term).map_err(|errors| {
-            let (expected, found) = &errors[0];
-            let found = Token::opt_as_str(*found, self.text);
-            self.malformed(found, &format!("expected: {}", expected.as_str()))
-        })
+        let number_span = number_span.map(|number| number as _);
+        Parser::filter(self.text, &tokens, number_span)
+            .map_err(|(expected, found)| self.malformed(found, &format!("expected: {expected}")))
     }
 
     fn undefined(&self, name: &str, kind: &Undefined) -> Error {
@@ -245,8 +288,11 @@ impl<'s> Text<'s, '_> {
     /// The `syntax` exception about `part`, with its place if it is a part of the text.
     fn malformed(&self, part: &str, fault: &str) -> Error {
         let whole = self.text.as_bytes().as_ptr_range();
-        let place = (whole.start..=whole.end).contains(&part.as_ptr()).then(|| {
-            let before = &self.text[..load::span(self.text, part).start];
+        let span = (whole.start..=whole.end)
+            .contains(&part.as_ptr())
+            .then(|| load::span(self.text, part));
+        let place = span.as_ref().map(|span| {
+            let before = &self.text[..span.start];
             let line = before.matches('\n').count() + 1;
             let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
             format!(" at line {line}, column {column}")
@@ -255,6 +301,6 @@ impl<'s> Text<'s, '_> {
             "the jq filter is malformed{}: {fault}",
             place.unwrap_or_default()
         );
-        self.source.error(Kind::Syntax, message)
+        place::narrowed(self.source.error(Kind::Syntax, message), self.text, || span)
     }
 }

@@ -1,4 +1,4 @@
-//! Changes to a parsed filter that let the limits hold, or bring jaq's reading of it into line with jq's.
+//! The walk over a parsed filter that conforms each term to jq, measures the whole, and makes calls count.
 
 use std::collections::{HashMap, HashSet};
 use std::mem;
@@ -8,15 +8,14 @@ use jaq_core::load::parse::{BinaryOp, Pattern};
 use jaq_core::load::span;
 use jaq_core::path::Part;
 
-use super::shape::{balanced, reshape};
-use super::{Term, single};
-use crate::jq::natives::{CALL, DESCEND, LOCATION, SINGLE_CALL};
+use super::effects::{Effects, effects};
+use super::prelude::BuiltIns;
+use super::terms::{balanced, call, text};
+use super::{MAX_NESTING, Term};
+use crate::jq::natives::{AT, CALL, DESCEND, LOCATION, SINGLE_CALL};
 
 /// jaq copies the rest of a path at each part.
 pub(super) const MAX_PATH_PARTS: usize = 100;
-
-/// The definition in the prelude that updates its argument's paths one by one.
-const BY_PATHS: &str = "_by_paths";
 
 /// A filter's name and number of arguments.
 pub(super) type Signature<'s> = (&'s str, usize);
@@ -33,31 +32,33 @@ pub(super) struct Facts<'s> {
 }
 
 /// A definition or a filter parameter in scope.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Callee {
     /// It encloses the call, and takes only values: jaq makes a tail call to it in constant space.
     loops: bool,
-    /// It has at most one output, if each argument does.
-    is_single: bool,
+    /// What it may do, besides what its arguments do.
+    effects: Effects,
 }
 
-#[derive(Default)]
-pub(super) struct Rewriter<'s> {
+pub(super) struct Rewriter<'s, 'b> {
     /// The text of the filter. A built-in definition has none, and its calls take no depth.
     text: Option<&'s str>,
+    built_ins: &'b BuiltIns<'s>,
     scope: HashMap<Signature<'s>, Vec<Callee>>,
     depth: usize,
     definitions: usize,
-    /// How many terms so far were of the kinds in [`lacks_update`].
-    without_update: usize,
     facts: Facts<'s>,
 }
 
-impl<'s> Rewriter<'s> {
-    pub(super) fn for_filter(text: &'s str) -> Self {
+impl<'s, 'b> Rewriter<'s, 'b> {
+    pub(super) fn new(text: Option<&'s str>, built_ins: &'b BuiltIns<'s>) -> Self {
         Self {
-            text: Some(text),
-            ..Self::default()
+            text,
+            built_ins,
+            scope: HashMap::new(),
+            depth: 0,
+            definitions: 0,
+            facts: Facts::default(),
         }
     }
 
@@ -65,30 +66,52 @@ impl<'s> Rewriter<'s> {
         self.facts
     }
 
-    /// Rewrites the body of a definition, and brings that into scope.
-    pub(super) fn define(&mut self, name: &'s str, parameters: &[&'s str], body: &mut Term<'s>) {
+    /// Rewrites the body of a definition, brings that into scope, and says what it may do.
+    pub(super) fn define(
+        &mut self,
+        name: &'s str,
+        parameters: &[&'s str],
+        body: &mut Term<'s>,
+    ) -> Effects {
         let filters = || parameters.iter().filter(|name| !name.starts_with('$'));
         let signature = (name, parameters.len());
-        filters().for_each(|&filter| self.bind((filter, 0), Callee::default()));
-        let is_single = single::is_single(body, &|called| match called == signature {
-            true => Some(true),
-            false => self.callee(called).map(|callee| callee.is_single),
-        });
+        let callee = |effects| Callee {
+            loops: false,
+            effects,
+        };
+        // What the arguments do is added at each call, and a recursive call does nothing new.
+        let own = || filters().map(|&filter| (filter, 0)).chain([signature]);
+        own().for_each(|each| self.bind(each, callee(Effects::PLAIN)));
+        let effects = self.effects(body);
+        own().for_each(|each| self.unbind(each));
+
+        filters().for_each(|&filter| self.bind((filter, 0), callee(Effects::ANY)));
         // A filter that is passed on keeps its caller's environment, so such calls would pile up uncounted.
         let loops = filters().count() == 0;
-        self.bind(signature, Callee { loops, is_single });
+        self.bind(signature, Callee { loops, effects });
         self.definitions += 1;
         self.below(parameters.len(), |rewriter| rewriter.term(body, true));
         self.definitions -= 1;
-        self.unbind(signature);
-        filters().for_each(|&filter| self.unbind((filter, 0)));
-        self.bind(
-            signature,
-            Callee {
-                loops: false,
-                is_single,
-            },
-        );
+        own().for_each(|each| self.unbind(each));
+        self.bind(signature, callee(effects));
+        effects
+    }
+
+    pub(super) fn effects(&self, term: &Term<'s>) -> Effects {
+        effects(term, &|signature| {
+            let defined = self.callee(signature).map(|callee| callee.effects);
+            let built_in = || {
+                self.built_ins
+                    .get(&signature)
+                    .map(|built_in| built_in.effects)
+            };
+            defined.or_else(built_in).unwrap_or(Effects::ANY)
+        })
+    }
+
+    /// Whether the filter's own text defines `signature` here.
+    pub(super) fn defines(&self, signature: Signature<'s>) -> bool {
+        self.callee(signature).is_some()
     }
 
     fn callee(&self, signature: Signature<'s>) -> Option<Callee> {
@@ -106,14 +129,23 @@ impl<'s> Rewriter<'s> {
     fn below(&mut self, levels: usize, visit: impl FnOnce(&mut Self)) {
         self.depth += levels;
         self.facts.height = self.facts.height.max(self.depth);
-        visit(self);
+        // A filter that is this high will be refused, and going on could overflow the stack.
+        if self.depth <= MAX_NESTING {
+            visit(self);
+        }
         self.depth -= levels;
     }
 
     fn term(&mut self, term: &mut Term<'s>, is_tail: bool) {
         self.facts.enclosures += self.definitions;
-        self.without_update += usize::from(lacks_update(term));
-        reshape(term);
+        // A definition's own terms are located, and a call to it must stay a tail call.
+        if let Term::Call(AT, arguments) = term
+            && let [_, Term::Call(name, inner)] = &arguments[..]
+            && self.defines((name, inner.len()))
+        {
+            *term = arguments.pop().unwrap_or_default();
+        }
+        *term = self.conform(mem::take(term));
         self.visit(term, is_tail);
     }
 
@@ -123,12 +155,12 @@ impl<'s> Rewriter<'s> {
 
     fn visit(&mut self, term: &mut Term<'s>, is_tail: bool) {
         match term {
-            Term::Recurse => *term = Term::Call(DESCEND, vec![Term::Recurse]),
+            Term::Recurse => *term = call(DESCEND, []),
             Term::Var(name @ "$__loc__") => {
-                let text = self.text.unwrap_or(name);
-                let before = &text[..span(text, name).start];
+                let whole = self.text.unwrap_or(name);
+                let before = &whole[..span(whole, name).start];
                 self.facts.enclosures += before.len();
-                *term = Term::Call(LOCATION, vec![Term::Str(None, vec![StrPart::Str(before)])]);
+                *term = call(LOCATION, [text(before)]);
             }
             Term::Id | Term::Num(_) | Term::Var(_) | Term::Break(_) | Term::Arr(None) => {}
             Term::Arr(Some(inner)) | Term::Neg(inner) | Term::Label(_, inner) => {
@@ -184,7 +216,7 @@ impl<'s> Rewriter<'s> {
             }
             Term::Call(name, arguments) => {
                 if let Some(wrapper) = self.call(name, arguments, is_tail) {
-                    *term = Term::Call(wrapper, vec![mem::take(term)]);
+                    *term = call(wrapper, [mem::take(term)]);
                 }
             }
             Term::Path(target, path) => {
@@ -213,15 +245,27 @@ impl<'s> Rewriter<'s> {
         is_tail: bool,
     ) -> Option<&'static str> {
         let signature = (name, arguments.len());
-        let defined = |called| self.callee(called).map(|callee| callee.is_single);
-        let is_single = |argument| single::is_single(argument, &defined);
+        let is_single = |effects: Effects| !effects.meets(Effects::MANY);
         let wrapper = match self.callee(signature) {
             None => {
                 self.facts.calls.insert(signature);
+                // jq runs the last argument of such a filter first, and jaq the first.
+                if self
+                    .built_ins
+                    .get(&signature)
+                    .is_some_and(|built_in| built_in.is_reversed)
+                {
+                    arguments.reverse();
+                }
                 None
             }
             Some(callee) if self.text.is_none() || callee.loops && is_tail => None,
-            Some(callee) if callee.is_single && arguments.iter().all(is_single) => {
+            Some(callee)
+                if is_single(callee.effects)
+                    && arguments
+                        .iter()
+                        .all(|argument| is_single(self.effects(argument))) =>
+            {
                 Some(SINGLE_CALL)
             }
             Some(_) => Some(CALL),
@@ -250,7 +294,7 @@ impl<'s> Rewriter<'s> {
                     .for_each(|item| rewriter.term(item, is_tail));
             },
         );
-        balanced(items.len(), &mut items.into_iter().rev(), &BinaryOp::Comma)
+        balanced(items.len(), &mut items.into_iter().rev())
     }
 
     fn operation(
@@ -260,22 +304,13 @@ impl<'s> Rewriter<'s> {
         right: &mut Term<'s>,
         is_tail: bool,
     ) {
-        let assigns = matches!(
-            operator,
-            BinaryOp::Assign | BinaryOp::Update | BinaryOp::UpdateMath(_) | BinaryOp::UpdateAlt
-        );
         let (levels, ends_on_the_right) = match operator {
             BinaryOp::Pipe(Some(pattern)) => (1 + self.pattern(pattern), true),
             BinaryOp::Pipe(None) | BinaryOp::Alt => (1, true),
             _ => (1, false),
         };
         self.below(levels, |rewriter| {
-            let before = rewriter.without_update;
             rewriter.term(left, false);
-            if assigns && rewriter.without_update > before {
-                *left = Term::Call(BY_PATHS, vec![mem::take(left)]);
-                rewriter.facts.calls.insert((BY_PATHS, 1));
-            }
             rewriter.term(right, is_tail && ends_on_the_right);
         });
     }
@@ -293,18 +328,5 @@ impl<'s> Rewriter<'s> {
                 properties.iter_mut().map(property).sum()
             }
         }
-    }
-}
-
-/// Whether jaq can find the paths of `term`, but not update through it.
-fn lacks_update(term: &Term<'_>) -> bool {
-    match term {
-        Term::Call(name, arguments) => {
-            matches!(
-                (*name, arguments.len()),
-                ("first" | "last", 1) | ("limit" | "skip" | "nth", 2)
-            )
-        }
-        other => matches!(other, Term::TryCatch(..) | Term::Label(..)),
     }
 }

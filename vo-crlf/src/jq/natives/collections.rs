@@ -8,42 +8,42 @@ use vo_value::{Array, Value};
 
 use super::{array, invoke, plain, text};
 use crate::jq::run::Types;
-use crate::jq::value::index::{not_indexable, occurrences};
+use crate::jq::value::index::{child, not_indexable, occurrences, position};
 use crate::jq::value::unfit;
 
 pub(super) fn natives() -> Vec<Fun<Types>> {
     plain! {
-        "null"/0 => |_, _, []| Ok(Value::Null),
-        "true"/0 => |_, _, []| Ok(true.into()),
-        "false"/0 => |_, _, []| Ok(false.into()),
-        "not"/0 => |_, input, []| Ok(matches!(input, Value::Null | Value::Bool(false)).into()),
-        "type"/0 => |_, input, []| Ok(type_name(&input).into()),
-        "isboolean"/0 => |_, input, []| Ok(input.as_bool().is_some().into()),
-        "isnumber"/0 => |_, input, []| Ok(input.as_number().is_some().into()),
-        "isstring"/0 => |_, input, []| Ok(input.as_str().is_some().into()),
-        "isarray"/0 => |_, input, []| Ok(input.as_array().is_some().into()),
-        "isobject"/0 => |_, input, []| Ok(input.as_object().is_some().into()),
-        "length"/0 => length,
-        "has"/1 => has,
-        "contains"/1 => |cx, whole, [part]| match whole.class() == part.class() {
+        "null", 0 => |_, _, []| Ok(Value::Null),
+        "true", 0 => |_, _, []| Ok(true.into()),
+        "false", 0 => |_, _, []| Ok(false.into()),
+        "not", 0 => |_, input, []| Ok(matches!(input, Value::Null | Value::Bool(false)).into()),
+        "type", 0 => |_, input, []| Ok(type_name(&input).into()),
+        "isboolean", 0 => |_, input, []| Ok(input.as_bool().is_some().into()),
+        "isnumber", 0 => |_, input, []| Ok(input.as_number().is_some().into()),
+        "isstring", 0 => |_, input, []| Ok(input.as_str().is_some().into()),
+        "isarray", 0 => |_, input, []| Ok(input.as_array().is_some().into()),
+        "isobject", 0 => |_, input, []| Ok(input.as_object().is_some().into()),
+        "length", 0 => length,
+        "has", 1 => has,
+        "contains", 1 => |cx, whole, [part]| match whole.class() == part.class() && whole.as_bool() == part.as_bool() {
             true => contains(cx, &whole, &part).map(Value::from),
             false => {
                 let message = format!("{} cannot contain {}", describe(&whole), describe(&part));
                 Err(Error::new(Kind::Type, message))
             }
         },
-        "indices"/1 => indices,
-        "bsearch"/1 => bsearch,
-        "reverse"/0 => reverse,
-        "sort"/0 => |cx, input, []| {
+        "indices", 1 => indices,
+        "bsearch", 1 => bsearch,
+        "reverse", 0 => reverse,
+        "sort", 0 => |cx, input, []| {
             array("sort", &input)?;
             invoke(cx, "sort", &mut [Operand::Owned(input)])
         },
-        "_sort_by"/1 => |cx, input, [keys]| {
+        "_sort_by", 1 => |cx, input, [keys]| {
             let pairs = by_keys(cx, "sortBy", &input, &keys)?;
             second_of_each(cx, &pairs)
         },
-        "_group_by"/1 => |cx, input, [keys]| {
+        "_group_by", 1 => |cx, input, [keys]| {
             let groups = by_keys(cx, "groupBy", &input, &keys)?;
             let groups = array("group_by", &groups)?.iter().map(|pairs| second_of_each(cx, pairs));
             groups.collect::<Result<Array>>().map(Value::from)
@@ -83,7 +83,7 @@ fn has(cx: &mut Context<'_>, input: Value, [key]: [Value; 1]) -> Result<Value> {
     Ok(Value::from(match (&input, &key) {
         (Value::Object(object), Value::String(name)) => cx.get(object, name)?.is_some(),
         (Value::Array(array), Value::Number(index)) => {
-            !index.is_negative() && cx.order(&key, &array.len().into())?.is_lt()
+            position(cx, index, 0)?.is_some_and(|at| at < array.len())
         }
         (Value::Null, _) => false,
         _ => return Err(not_indexable(&input, &key)),
@@ -123,11 +123,10 @@ fn contains(cx: &mut Context<'_>, whole: &Value, part: &Value) -> Result<bool> {
 
 fn indices(cx: &mut Context<'_>, input: Value, [part]: [Value; 1]) -> Result<Value> {
     Ok(Value::from(match (&input, &part) {
-        (Value::Null, _) => return Ok(Value::Null),
         (Value::String(whole), Value::String(part)) => text::occurrences(cx, whole, part)?,
         (Value::Array(elements), Value::Array(run)) => occurrences(cx, elements, run)?,
         (Value::Array(elements), one) => occurrences(cx, elements, std::slice::from_ref(one))?,
-        _ => return Err(not_indexable(&input, &part)),
+        _ => return child(cx, &input, &part),
     }))
 }
 
@@ -136,7 +135,7 @@ fn bsearch(cx: &mut Context<'_>, input: Value, [wanted]: [Value; 1]) -> Result<V
     let elements = array("bsearch", &input)?;
     let (mut low, mut high) = (0, elements.len());
     while low < high {
-        let middle = (low + high - 1) / 2;
+        let middle = (low + high) / 2;
         cx.charge(1)?;
         match cx.order(&elements[middle], &wanted)? {
             Ordering::Equal => return Ok(middle.into()),
@@ -149,14 +148,16 @@ fn bsearch(cx: &mut Context<'_>, input: Value, [wanted]: [Value; 1]) -> Result<V
 
 fn reverse(cx: &mut Context<'_>, input: Value, []: [Value; 0]) -> Result<Value> {
     match &input {
-        Value::Null => Ok(Array::new().into()),
         Value::Array(_) => invoke(cx, "reverse", &mut [Operand::Owned(input)]),
-        Value::String(text) => {
-            cx.charge(text.len() / 4)?;
-            cx.reserve(text.len())?;
-            Ok(String::from_iter(text.chars().rev()).into())
+        _ if length(cx, input.clone(), []).is_ok_and(|length| length == 0) => {
+            Ok(Array::new().into())
         }
-        other => Err(unfit("reverse", "an array or a string", other)),
+        Value::String(_) => Err(unfit(
+            "reverse",
+            "an array, such as `explode` gives",
+            &input,
+        )),
+        other => Err(unfit("reverse", "an array", other)),
     }
 }
 

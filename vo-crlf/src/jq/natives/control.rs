@@ -1,103 +1,190 @@
 //! Filters that run other filters, or throw.
 
-use jaq_core::box_iter::BoxIter;
-use jaq_core::native::{Fun, bome, v};
-use jaq_core::{Bind, Native};
-use vo_value::{Object, Value};
+use std::mem;
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use jaq_core::box_iter::{BoxIter, box_once};
+use jaq_core::native::{Fun, v};
+use jaq_core::{Bind, Exn, Native, ValX};
+use vo_methods::{Error, Kind};
+use vo_value::{Custom, Object, Type, Value};
 
 use super::{plain, string};
 use crate::jq::budget::{self, Share};
 use crate::jq::run::Types;
-use crate::jq::value::index::Children;
 use crate::jq::value::{Note, Val};
 
 /// Ticks for a call that is no tail call, which takes kilobytes of stack.
 const CALL_TICKS: usize = 12;
 
-// No text can spell these.
+// No filter's text can spell these names.
 /// Its argument, as a call that counts towards the depth.
 pub(in crate::jq) const CALL: &str = "!call";
 /// As [`CALL`], for a call that is known to have at most one output.
 pub(in crate::jq) const SINGLE_CALL: &str = "!single-call";
-/// `..` without recursion. Its argument is jaq's own, which updates use.
-pub(in crate::jq) const DESCEND: &str = "!descend";
 /// `$__loc__`, from the text before it.
 pub(in crate::jq) const LOCATION: &str = "!location";
+/// `empty`, whatever the filter defines by that name.
+pub(in crate::jq) const EMPTY: &str = "!none";
+/// `error/1`, whatever the filter defines by that name.
+pub(in crate::jq) const THROW: &str = "!throw";
+/// A new label.
+pub(in crate::jq) const LABEL: &str = "!label";
+/// The outputs of its second argument, until that throws the label which is its first.
+pub(in crate::jq) const UNTIL_BREAK: &str = "!until-break";
+/// The last output of its argument, or null.
+pub(in crate::jq) const LAST_OR_NULL: &str = "!last";
+/// A new [`State`] that holds the input.
+pub(in crate::jq) const STATE: &str = "!state";
+/// The outputs of its argument for what the input [`State`] holds. The state is left with the last, or null.
+pub(in crate::jq) const ADVANCE: &str = "!advance";
+/// Its second argument, whose exceptions are noted as thrown in the span that the first numbers.
+pub(in crate::jq) const AT: &str = "!at";
 
-/// Gives `$make(value, path)` for each place that the argument leads to.
-macro_rules! places {
-    ($make:expr) => {
-        Native::<Types>::new(|(mut environment, input)| {
-            let (filter, environment) = environment.pop_fun();
-            let start = (input.noted(Note::Reached(0)), Default::default());
-            Box::new(filter.paths((environment, start)).map(|place| {
-                let (value, trail) = place?;
-                let keys = Vec::from_iter(trail.iter());
-                Ok($make(value, keys.into_iter().rev().cloned().collect()))
-            }))
+/// A native that does the same on values and on paths. In `$body`, `$outputs` runs an argument on an input.
+macro_rules! on_values_and_paths {
+    (|$environment:ident, $input:ident, $outputs:ident| $body:expr) => {
+        Native::<Types>::new(|(mut $environment, $input)| {
+            let $outputs = |(filter, environment): (jaq_core::compile::TermId, _), input| {
+                filter.run::<Types>((environment, input))
+            };
+            $body
+        })
+        .with_paths(|(mut $environment, $input)| {
+            let $outputs = |(filter, environment): (jaq_core::compile::TermId, _), input| {
+                filter.paths::<Types>((environment, input))
+            };
+            $body
         })
     };
 }
 
 pub(super) fn natives() -> Vec<Fun<Types>> {
-    let call = counted(Native::new(|(mut environment, input)| {
-        let (filter, environment) = environment.pop_fun();
-        Call::start(|| filter.run((environment, input)))
-    }));
-    let single_call = counted(Native::new(|(mut environment, input)| {
-        let (filter, environment) = environment.pop_fun();
-        Box::new(budget::nested(|| filter.run((environment, input)).next()).into_iter())
-    }));
-
-    let descend = Native::<Types>::new(|(_, input)| {
-        Box::new(descendants((input, ()), |(), _| ()).map(|(value, ())| Ok(value)))
-    })
-    .with_paths(|(_, input)| {
-        Box::new(descendants(input, |trail, key| trail.clone().cons(key.into())).map(Ok))
-    })
-    .with_update(|(mut environment, input), replace| {
-        let (recursion, environment) = environment.pop_fun();
-        recursion.update((environment, input), replace)
+    let call = on_values_and_paths!(|environment, input, outputs| {
+        Call::start(|| outputs(environment.pop_fun(), input))
     });
-
-    let raise = Native::<Types>::new(|(_, input)| {
-        bome(Err(jaq_core::Error::new(input.noted(Note::Raised))))
+    let single_call = on_values_and_paths!(|environment, input, outputs| {
+        Box::new(budget::nested(|| outputs(environment.pop_fun(), input).next()).into_iter())
     });
+    let until_break = on_values_and_paths!(|environment, input, outputs| {
+        let (body, label) = (environment.pop_fun(), environment.pop_var().note);
+        Box::new(
+            outputs(body, input).map_while(move |output| match output.map_err(thrown_value) {
+                Err(thrown) if thrown.note == label => None,
+                other => Some(other.map_err(exception)),
+            }),
+        )
+    });
+    let at = on_values_and_paths!(|environment, input, outputs| {
+        let (body, span) = (environment.pop_fun(), environment.pop_var().value);
+        let note = Note::At(span.as_i64().unwrap_or_default() as u32);
+        Box::new(outputs(body, input).map(move |output| {
+            output.map_err(|error| match thrown_value(error) {
+                thrown if matches!(thrown.note, Note::At(_) | Note::Label(_)) => exception(thrown),
+                thrown => exception(thrown.noted(note)),
+            })
+        }))
+    });
+    let last_or_null = Native::<Types>::new(|(mut environment, input)| {
+        let (filter, environment) = environment.pop_fun();
+        let mut outputs = filter.run((environment, input));
+        box_once(outputs.try_fold(Value::Null.into(), |_, output| output))
+    });
+    let advance = Native::<Types>::new(|(mut environment, state)| {
+        let (filter, environment) = environment.pop_fun();
+        let outputs = filter.run((environment, State::swap(&state, Value::Null).into()));
+        Box::new(outputs.inspect(move |output| {
+            if let Ok(output) = output {
+                State::swap(&state, output.value.clone());
+            }
+        }))
+    });
+    let empty = || {
+        Native::<Types>::new(|_| Box::new(std::iter::empty()))
+            .with_paths(|_| Box::new(std::iter::empty()))
+            .with_update(|(_, input), _| box_once(Ok(input)))
+    };
+    let throw_input =
+        Native::<Types>::new(|(_, input)| throw(input)).with_paths(|(_, (input, _))| throw(input));
+    let throw_argument = || {
+        Native::<Types>::new(|(mut environment, _)| throw(environment.pop_var()))
+            .with_paths(|(mut environment, _)| throw(environment.pop_var()))
+    };
 
     let one_filter = || Box::from([Bind::Fun(())]);
+    let value_and_filter = || Box::from([Bind::Var(()), Bind::Fun(())]);
     let mut natives = plain! {
-        "!location"/1 => |cx, _, [before]| {
+        LOCATION, 1 => |cx, _, [before]| {
             let before = string(LOCATION, &before)?;
             cx.charge_text(before.len())?;
             let line = before.matches('\n').count() + 1;
             Ok(Object::from_iter([("file", Value::from("<top-level>")), ("line", line.into())]).into())
         },
+        "_fault", 1 => |_, _, [message]| Err(Error::new(Kind::Type, string("_fault", &message)?.as_str())),
+        STATE, 0 => |_, input, []| Ok(Value::custom(State(Mutex::new(input)))),
     };
     natives.extend([
         (CALL, one_filter(), call),
         (SINGLE_CALL, one_filter(), single_call),
-        (DESCEND, one_filter(), descend),
-        ("error_empty", v(0), raise),
-        ("path", one_filter(), places!(|_, path: Val| path)),
-        (
-            "path_value",
-            one_filter(),
-            places!(|value, path: Val| Val::from_iter([path, value])),
-        ),
+        (LABEL, v(0), Native::new(|_| box_once(Ok(label())))),
+        (UNTIL_BREAK, value_and_filter(), until_break),
+        (AT, value_and_filter(), at),
+        (LAST_OR_NULL, one_filter(), last_or_null),
+        (ADVANCE, one_filter(), advance),
+        (EMPTY, v(0), empty()),
+        ("empty", v(0), empty()),
+        (THROW, v(1), throw_argument()),
+        ("error", v(1), throw_argument()),
+        ("error", v(0), throw_input),
     ]);
     natives
 }
 
-/// Makes a call count in paths and updates too.
-fn counted(call: Native<Types>) -> Native<Types> {
-    call.with_paths(|(mut environment, input)| {
-        let (filter, environment) = environment.pop_fun();
-        Call::start(|| filter.paths((environment, input)))
-    })
-    .with_update(|(mut environment, input), replace| {
-        let (filter, environment) = environment.pop_fun();
-        Call::start(|| filter.update((environment, input), replace))
-    })
+/// What `catch` would see. jaq's other exceptions, for labels and tail calls, cannot reach a native.
+pub(in crate::jq) fn thrown_value(exception: Exn<'_, Val>) -> Val {
+    let error = exception.get_err();
+    error.map_or(Value::Null.into(), jaq_core::Error::into_val)
+}
+
+fn exception<'a>(thrown: Val) -> Exn<'a, Val> {
+    jaq_core::Error::new(thrown).into()
+}
+
+fn throw<'a, T: 'a>(value: Val) -> BoxIter<'a, ValX<'a, T, Val>> {
+    box_once(Err(exception(match value.note {
+        Note::Label(_) => value,
+        _ => value.noted(Note::Raised),
+    })))
+}
+
+/// The value that a `catch` sees of a `break`. Only its note tells it from other labels.
+fn label() -> Val {
+    static NEXT: AtomicU32 = AtomicU32::new(0);
+    let value = Value::from(Object::from_iter([("__jq", Value::from(0))]));
+    Val::from(value).noted(Note::Label(NEXT.fetch_add(1, Ordering::Relaxed)))
+}
+
+/// The state of a `foreach` whose update may have no output, or several. No filter can see one.
+struct State(Mutex<Value>);
+
+impl State {
+    fn swap(state: &Val, new: Value) -> Value {
+        state
+            .value
+            .downcast_ref()
+            .map_or(Value::Null, |Self(held)| {
+                let mut held = held.lock().unwrap_or_else(PoisonError::into_inner);
+                mem::replace(&mut held, new)
+            })
+    }
+}
+
+impl Custom for State {
+    fn class(&self) -> &'static Type {
+        static CLASS: Type = Type::new("State");
+        &CLASS
+    }
 }
 
 /// The outputs of a call, which is under way whenever one is asked for.
@@ -138,25 +225,4 @@ impl<T> Iterator for Call<'_, T> {
     fn size_hint(&self) -> (usize, Option<usize>) {
         (0, self.is_spent.then_some(0))
     }
-}
-
-/// A value and all within it, a parent before its children. `extend` gives a child's trail from its key.
-fn descendants<P: Clone>(
-    root: (Val, P),
-    extend: impl Fn(&P, Value) -> P,
-) -> impl Iterator<Item = (Val, P)> {
-    let (mut root, mut parents) = (Some(root), Vec::<(Children, P)>::new());
-    std::iter::from_fn(move || {
-        let (value, trail) = root.take().or_else(|| {
-            loop {
-                let (children, trail) = parents.last_mut()?;
-                match children.next() {
-                    Some((key, child)) => return Some((child, extend(trail, key))),
-                    None => parents.pop(),
-                };
-            }
-        })?;
-        parents.push((Children::new(value.clone()), trail.clone()));
-        Some((value, trail))
-    })
 }

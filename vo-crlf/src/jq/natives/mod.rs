@@ -2,9 +2,9 @@
 
 mod collections;
 mod control;
-mod deletion;
 mod formats;
 mod numbers;
+mod paths;
 #[cfg(feature = "regex")]
 mod patterns;
 mod text;
@@ -16,29 +16,35 @@ use jaq_core::{Cv, ValXs};
 use vo_methods::{Context, Error, Kind, Operand, Result, find_method};
 use vo_value::{Array, Str, Value};
 
+use super::compile::Effects;
 use super::run::Types;
 use super::value::{Val, compute, unfit};
 
-pub(super) use control::{CALL, DESCEND, LOCATION, SINGLE_CALL};
+pub(super) use control::{
+    ADVANCE, AT, CALL, EMPTY, LABEL, LAST_OR_NULL, LOCATION, SINGLE_CALL, STATE, THROW,
+    UNTIL_BREAK, thrown_value,
+};
+pub(super) use paths::{DESCEND, MODIFY};
 
-/// What is taken from jaq's own natives. The rest are inexact, or cannot be bounded.
+/// What is taken from jaq's own natives. The rest are inexact, differ from jq's, or cannot be bounded.
+///
+/// A name that starts with `_` here has a definition in the prelude that checks its arguments.
 const BORROWED: &[&str] = &[
+    "_limit",
+    "_range",
+    "_skip",
     "ascii_downcase",
     "ascii_upcase",
     "endswith",
     "explode",
     "first",
-    "implode",
     "key_values",
     "keys_unsorted",
     "last",
-    "limit",
     "ltrim",
     "max_by_or_empty",
     "min_by_or_empty",
-    "range",
     "rtrim",
-    "skip",
     "startswith",
     "trim",
     "utf8bytelength",
@@ -48,7 +54,7 @@ pub(super) fn all() -> impl Iterator<Item = Fun<Types>> {
     let ours = [
         control::natives(),
         collections::natives(),
-        deletion::natives(),
+        paths::natives(),
         text::natives(),
         formats::natives(),
         numbers::natives(),
@@ -58,17 +64,35 @@ pub(super) fn all() -> impl Iterator<Item = Fun<Types>> {
         time::natives(),
     ];
     let theirs = jaq_core::funs().chain(jaq_std::base_funs());
-    ours.into_iter()
-        .flatten()
-        .chain(theirs.filter(|(name, ..)| BORROWED.contains(name)))
+    let theirs = theirs.filter_map(|(name, parameters, native)| {
+        let name = BORROWED
+            .iter()
+            .find(|ours| ours.trim_start_matches('_') == name)?;
+        Some((*name, parameters, native))
+    });
+    ours.into_iter().flatten().chain(theirs)
+}
+
+/// What the native `name` may do, besides what its arguments do.
+pub(super) fn effects(name: &str) -> Effects {
+    match name {
+        "null" | "true" | "false" | "not" | "type" | AT | LABEL => Effects::PLAIN,
+        "empty" | EMPTY | UNTIL_BREAK => Effects::EMPTY,
+        "error" | THROW => Effects::THROW,
+        "_limit" | "_skip" | "max_by_or_empty" | "min_by_or_empty" => {
+            Effects::EMPTY | Effects::FAULT
+        }
+        "_range" => Effects::EMPTY | Effects::MANY | Effects::FAULT,
+        _ => Effects::FAULT,
+    }
 }
 
 /// A filter with one output, from the input and the values of its arguments.
 type Plain<const N: usize> = fn(&mut Context<'_>, Value, [Value; N]) -> Result<Value>;
 
-/// Lists [`Plain`] filters, each as `name/arity => function`.
+/// Lists [`Plain`] filters, each as `name, arity => function`.
 macro_rules! plain {
-    ($($name:literal / $arity:literal => $function:expr),* $(,)?) => {
+    ($($name:expr, $arity:literal => $function:expr),* $(,)?) => {
         vec![$((
             $name,
             jaq_core::native::v($arity),
@@ -83,8 +107,8 @@ fn apply<'a, const N: usize>(
     (mut environment, input): Cv<'a, Types>,
     function: Plain<N>,
 ) -> ValXs<'a, Val> {
-    let mut arguments = std::array::from_fn(|_| environment.pop_var().value);
-    arguments.reverse();
+    // The last bound comes first, which undoes the rewriter's reversing of the arguments.
+    let arguments = std::array::from_fn(|_| environment.pop_var().value);
     bome(compute(|cx| function(cx, input.value, arguments)))
 }
 

@@ -1,7 +1,7 @@
 //! Rounding, which is exact, and the C math library, which works on floats.
 
 use jaq_core::native::Fun;
-use vo_methods::{Context, Result};
+use vo_methods::{Context, Error, Kind, Result, describe};
 use vo_value::{Array, Number, NumberError, Rounding, Value};
 
 use super::plain;
@@ -14,33 +14,44 @@ const FLOAT_STEPS: usize = 12;
 macro_rules! on_floats {
     (input: $($unary:literal $f:ident)*; two: $($binary:literal $g:ident)*) => {
         plain! {
-            $($unary/0 => |cx, x, []| Ok(from_float(libm::$f(float(cx, $unary, &x)?))),)*
-            $($binary/2 => |cx, _, [x, y]| Ok(from_float(libm::$g(float(cx, $binary, &x)?, float(cx, $binary, &y)?))),)*
+            $($unary, 0 => |cx, x, []| Ok(from_float(libm::$f(float(cx, $unary, &x)?))),)*
+            $($binary, 2 => |cx, _, [x, y]| Ok(from_float(libm::$g(float(cx, $binary, &x)?, float(cx, $binary, &y)?))),)*
         }
     };
 }
 
 pub(super) fn natives() -> Vec<Fun<Types>> {
     let mut natives = plain! {
-        "floor"/0 => |cx, x, []| exactly(cx, "floor", &x, |n, _| Ok(n.floor())),
-        "ceil"/0 => |cx, x, []| exactly(cx, "ceil", &x, |n, _| Ok(n.ceiling())),
-        "round"/0 => |cx, x, []| exactly(cx, "round", &x, |n, digits| n.round(0, Rounding::HalfUp, digits)),
-        "trunc"/0 => |cx, x, []| exactly(cx, "trunc", &x, |n, digits| n.round(0, Rounding::Down, digits)),
-        "rint"/0 => |cx, x, []| exactly(cx, "rint", &x, |n, digits| n.round(0, Rounding::HalfEven, digits)),
-        "nearbyint"/0 => |cx, x, []| exactly(cx, "nearbyint", &x, |n, digits| n.round(0, Rounding::HalfEven, digits)),
-        "fabs"/0 => |cx, x, []| exactly(cx, "fabs", &x, |n, _| Ok(n.abs())),
-        "frexp"/0 => |cx, x, []| {
+        "floor", 0 => |cx, x, []| exactly(cx, "floor", &x, |n, _| Ok(n.floor())),
+        "ceil", 0 => |cx, x, []| exactly(cx, "ceil", &x, |n, _| Ok(n.ceiling())),
+        "round", 0 => |cx, x, []| exactly(cx, "round", &x, |n, digits| n.round(0, Rounding::HalfUp, digits)),
+        "trunc", 0 => |cx, x, []| exactly(cx, "trunc", &x, |n, digits| n.round(0, Rounding::Down, digits)),
+        "rint", 0 => |cx, x, []| exactly(cx, "rint", &x, |n, digits| n.round(0, Rounding::HalfEven, digits)),
+        "nearbyint", 0 => |cx, x, []| exactly(cx, "nearbyint", &x, |n, digits| n.round(0, Rounding::HalfEven, digits)),
+        "fabs", 0 => |cx, x, []| exactly(cx, "fabs", &x, |n, _| Ok(n.abs())),
+        "_bound", 0 => |_, x, []| match x {
+            Value::Number(_) => Ok(x),
+            other => Err(unfit("range", "numbers", &other)),
+        },
+        "_count", 1 => |cx, count, [filter]| match cx.order(&count, &0.into())?.is_lt() {
+            true => {
+                let filter = filter.as_str().unwrap_or_default();
+                Err(Error::new(Kind::Range, format!("{filter} needs 0 or more, but got {}", describe(&count))))
+            }
+            false => Ok(count),
+        },
+        "frexp", 0 => |cx, x, []| {
             let (fraction, exponent) = libm::frexp(float(cx, "frexp", &x)?);
             Ok(Array::from(vec![from_float(fraction), exponent.into()]).into())
         },
-        "modf"/0 => |cx, x, []| {
+        "modf", 0 => |cx, x, []| {
             let (fraction, whole) = libm::modf(float(cx, "modf", &x)?);
             Ok(Array::from(vec![from_float(fraction), from_float(whole)]).into())
         },
-        "ldexp"/2 => |cx, _, [x, exponent]| {
+        "ldexp", 2 => |cx, _, [x, exponent]| {
             Ok(from_float(libm::ldexp(float(cx, "ldexp", &x)?, float(cx, "ldexp", &exponent)? as i32)))
         },
-        "fma"/3 => |cx, _, [x, y, z]| {
+        "fma", 3 => |cx, _, [x, y, z]| {
             Ok(from_float(libm::fma(float(cx, "fma", &x)?, float(cx, "fma", &y)?, float(cx, "fma", &z)?)))
         },
     };

@@ -7,24 +7,34 @@ use vo_value::{Array, Str, Value};
 
 use super::{plain, string};
 use crate::jq::run::Types;
-use crate::jq::value::{as_text, number_of, unfit};
+use crate::jq::value::{as_text, json_text, number_of, unfit};
 
 pub(super) fn natives() -> Vec<Fun<Types>> {
     plain! {
-        "tostring"/0 => |cx, input, []| as_text(cx, &input).map(Value::from),
-        "tojson"/0 => |cx, input, []| cx.json_text(&input, NonData::Refuse).map(Value::from),
-        "fromjson"/0 => |cx, input, []| cx.read_json(string("fromjson", &input)?),
-        "tonumber"/0 => |cx, input, []| match &input {
+        "tostring", 0 => |cx, input, []| as_text(cx, &input).map(Value::from),
+        "tojson", 0 => |cx, input, []| json_text(cx, &input, NonData::Refuse).map(Value::from),
+        "fromjson", 0 => |cx, input, []| cx.read_json(string("fromjson", &input)?),
+        "tonumber", 0 => |cx, input, []| match &input {
             Value::Number(_) => Ok(input),
             other => number_of(cx, string("tonumber", other)?),
         },
-        "ltrimstr"/1 => |cx, input, [prefix]| strip(cx, input, &prefix, |text, prefix| {
+        "ltrimstr", 1 => |cx, input, [prefix]| strip(cx, "ltrimstr", input, &prefix, |text, prefix| {
             text.starts_with(&**prefix).then(|| text.slice(prefix.char_count()..usize::MAX))
         }),
-        "rtrimstr"/1 => |cx, input, [suffix]| strip(cx, input, &suffix, |text, suffix| {
+        "rtrimstr", 1 => |cx, input, [suffix]| strip(cx, "rtrimstr", input, &suffix, |text, suffix| {
             text.ends_with(&**suffix).then(|| text.slice(0..text.char_count() - suffix.char_count()))
         }),
-        "join"/1 => |cx, input, [separator]| {
+        "implode", 0 => |cx, input, []| {
+            let mut text = Str::new();
+            for code in super::array("implode", &input)? {
+                let code = super::numbers::float(cx, "implode", code)? as i64;
+                let character = u32::try_from(code).ok().and_then(char::from_u32);
+                let character = character.unwrap_or(char::REPLACEMENT_CHARACTER);
+                cx.push_text(&mut text, character.encode_utf8(&mut [0; 4]))?;
+            }
+            Ok(text.into())
+        },
+        "join", 1 => |cx, input, [separator]| {
             let values = match &input {
                 Value::Object(object) => {
                     cx.reserve(Array::bytes_for(object.len()))?;
@@ -32,22 +42,21 @@ pub(super) fn natives() -> Vec<Fun<Types>> {
                 }
                 other => super::array("join", other)?.clone(),
             };
-            let separator = if separator.is_null() { "" } else { string("join", &separator)? };
+            let separator = if separator.is_null() || values.len() < 2 { "" } else { string("join", &separator)? };
             join(cx, "join", &values, separator, |cx, line, text| cx.push_text(line, text))
         },
     }
 }
 
-/// What `rest` leaves of `input`, if both are strings and `affix` is there; else `input`.
+/// What `rest` leaves of `input`, if `affix` is there; else `input`.
 fn strip(
     cx: &mut Context<'_>,
+    filter: &str,
     input: Value,
     affix: &Value,
     rest: fn(&Str, &Str) -> Option<Str>,
 ) -> Result<Value> {
-    let (Value::String(text), Value::String(affix)) = (&input, affix) else {
-        return Ok(input);
-    };
+    let (text, affix) = (string(filter, &input)?, string(filter, affix)?);
     cx.charge_text(affix.len())?;
     Ok(rest(text, affix).map_or(input, Value::from))
 }

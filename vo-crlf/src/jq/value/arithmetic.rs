@@ -82,10 +82,10 @@ fn mul(cx: &mut Context<'_>, a: Value, b: Value) -> Result<Value> {
         (Value::Number(a), Value::Number(b)) => Ok(cx.calculate(&a, &b, Number::times)?.into()),
         (Value::String(text), Value::Number(count))
         | (Value::Number(count), Value::String(text)) => {
-            if count.is_negative() || count.is_zero() {
+            if count.is_negative() {
                 return Ok(Value::Null);
             }
-            let count = whole(cx, &count)?.as_usize().unwrap_or(usize::MAX).max(1);
+            let count = whole(cx, &count)?.as_usize().unwrap_or(usize::MAX);
             cx.reserve(text.len().saturating_mul(count))?;
             Ok(text.repeat(count).into())
         }

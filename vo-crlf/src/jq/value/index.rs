@@ -113,7 +113,7 @@ pub(in crate::jq) fn not_indexable(value: &Value, key: &Value) -> Error {
 
 /// `value[key]`.
 #[inline]
-pub(super) fn child(cx: &mut Context<'_>, value: &Value, key: &Value) -> Result<Value> {
+pub(in crate::jq) fn child(cx: &mut Context<'_>, value: &Value, key: &Value) -> Result<Value> {
     let found = match (value, key) {
         (Value::Object(object), Value::String(name)) => cx.get(object, name)?,
         (Value::Array(array), Value::Number(index)) => {
@@ -166,13 +166,22 @@ pub(in crate::jq) fn position(
     index: &Number,
     len: usize,
 ) -> Result<Option<usize>> {
-    let index = integer(cx, index, Number::floor)?;
-    let distance = usize::try_from(index.unsigned_abs()).unwrap_or(usize::MAX);
-    Ok(if index < 0 {
-        len.checked_sub(distance)
+    let toward_zero = if index.is_negative() {
+        Number::ceiling
     } else {
-        Some(distance)
+        Number::floor
+    };
+    let index = integer(cx, index, toward_zero)?;
+    Ok(if index < 0 {
+        len.checked_sub(magnitude(index))
+    } else {
+        Some(magnitude(index))
     })
+}
+
+#[inline]
+fn magnitude(index: i64) -> usize {
+    usize::try_from(index.unsigned_abs()).unwrap_or(usize::MAX)
 }
 
 #[inline]
@@ -199,8 +208,12 @@ pub(in crate::jq) fn stretch(
     let mut end = |end: &Value, open, round| match end {
         Value::Null => Ok(open),
         Value::Number(index) => {
-            let index = integer(cx, index, round)?.into();
-            Ok(position(cx, &index, len)?.map_or(0, |at| at.min(len)))
+            let distance = magnitude(integer(cx, index, round)?).min(len);
+            Ok(if index.is_negative() {
+                len - distance
+            } else {
+                distance
+            })
         }
         other => Err(unfit("a slice", "numbers as its ends", other)),
     };

@@ -2,7 +2,7 @@
 
 mod arithmetic;
 pub(super) mod index;
-mod update;
+pub(super) mod update;
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -30,7 +30,7 @@ pub(super) struct Val {
 }
 
 /// What is known of a value's origin. No filter can see it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Note {
     None,
     /// It is the end of a path of this length, which jaq keeps as a list that it drops by recursion.
@@ -39,6 +39,10 @@ pub(super) enum Note {
     Raised,
     /// It is the message of a built-in exception.
     Fault(Kind),
+    /// It is the label with this number.
+    Label(u32),
+    /// It was thrown by the term whose span has this number.
+    At(u32),
 }
 
 impl Val {
@@ -108,8 +112,18 @@ pub(super) fn as_text(cx: &mut Context<'_>, value: &Value) -> Result<Str> {
     };
     match form.as_ref().unwrap_or(value) {
         Value::String(text) => Ok(text.clone()),
-        other => cx.json_text(other, NonData::Bare),
+        other => json_text(cx, other, NonData::Bare),
     }
+}
+
+/// As VO writes JSON, except that jq also escapes U+007F.
+pub(super) fn json_text(cx: &mut Context<'_>, value: &Value, non_data: NonData) -> Result<Str> {
+    let text = cx.json_text(value, non_data)?;
+    if !text.contains('\x7f') {
+        return Ok(text);
+    }
+    cx.reserve(text.len() * 6)?;
+    Ok(text.replace('\x7f', r"\u007f").as_str().into())
 }
 
 impl From<Value> for Val {
@@ -267,7 +281,7 @@ impl jaq_core::ValT for Val {
         opt: Opt,
         f: impl Fn(Self) -> I,
     ) -> ValX<'a, Self> {
-        update::slice(self.value, ends(range), opt, &update::first_output(f)).map(Self::from)
+        self.map_index(&(range.start.cloned()..range.end.cloned()).into(), opt, f)
     }
 
     #[inline]
@@ -288,19 +302,31 @@ fn ends(range: Range<&Val>) -> (&Value, &Value) {
     (from, upto)
 }
 
-/// The number that `text` spells as JSON does, but for leading zeros.
+/// The number that `text` spells. Unlike JSON, jq allows `+`, leading zeros, and a point with digits on one side only.
 pub(super) fn number_of(cx: &mut Context<'_>, text: &str) -> Result<Value> {
     cx.charge_text(text.len())?;
-    let (sign, digits) = text.split_at(usize::from(text.starts_with('-')));
-    let padding = digits.as_bytes().windows(2);
-    let zeros = padding
-        .take_while(|pair| matches!(pair, [b'0', b'0'..=b'9']))
-        .count();
-    let number = match zeros {
-        _ if !digits.starts_with(|c: char| c.is_ascii_digit()) => None,
-        0 => Some(cx.read_json(text)),
-        _ => Some(cx.read_json(&[sign, &digits[zeros..]].concat())),
-    };
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+    let (mantissa, exponent) =
+        unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let is_numeral = whole.len() + fraction.len() > 0
+        && whole
+            .bytes()
+            .chain(fraction.bytes())
+            .all(|byte| byte.is_ascii_digit())
+        && text.ends_with(|c: char| c.is_ascii_digit() || c == '.');
+    let is_json =
+        || !text.starts_with('+') && !mantissa.ends_with('.') && (whole.len() == 1 || whole > "1");
+    let number = is_numeral.then(|| {
+        if is_json() {
+            return cx.read_json(text);
+        }
+        let sign = if text.starts_with('-') { "-" } else { "" };
+        let whole = whole.trim_start_matches('0');
+        let zero = if whole.is_empty() { "0" } else { "" };
+        let point = if fraction.is_empty() { "" } else { "." };
+        cx.read_json(&[sign, zero, whole, point, fraction, exponent].concat())
+    });
     match number {
         Some(Err(limit)) if limit.thrown().is_none() => Err(limit),
         Some(Ok(number)) => Ok(number),

@@ -64,7 +64,7 @@ pub(super) fn each<'a>(value: Value, opt: Opt, replace: Replace<'a, '_>) -> Upda
 }
 
 /// `.[key] |= replace`. Null becomes the object or array that `key` needs.
-pub(super) fn child<'a>(
+pub(in crate::jq) fn child<'a>(
     value: Value,
     key: &Value,
     opt: Opt,
@@ -72,8 +72,8 @@ pub(super) fn child<'a>(
 ) -> Updated<'a> {
     match (value, key) {
         (Value::Object(object), Value::String(name)) => property(object, name, replace),
-        (Value::Array(array), Value::Number(index)) => element(array, index, opt, replace),
-        (Value::Null, Value::String(_) | Value::Number(_)) => {
+        (Value::Array(array), Value::Number(index)) => element(array, index, replace),
+        (Value::Null, Value::String(_) | Value::Number(_) | Value::Object(_)) => {
             let Some(new) = replace(Value::Null)? else {
                 return Ok(Value::Null);
             };
@@ -82,9 +82,12 @@ pub(super) fn child<'a>(
                 .map_or(Array::new().into(), |_| Object::new().into());
             child(empty, key, opt, &|_| Ok(Some(new.clone())))
         }
-        (value @ (Value::Null | Value::Array(_) | Value::String(_)), Value::Object(ends)) => {
-            slice(value, attempt(|_| slice_ends(ends))?, opt, replace)
+        (Value::Array(array), Value::Object(ends)) => {
+            slice(array, attempt(|_| slice_ends(ends))?, replace)
         }
+        (text @ Value::String(_), Value::Object(_)) => misfit(text, opt, |text| {
+            unfit("assigning to a slice", "an array", text)
+        }),
         (other, _) => misfit(other, opt, |value| not_indexable(value, key)),
     }
 }
@@ -109,18 +112,18 @@ fn charge_removal(cx: &mut Context<'_>, object: &Object) -> Result<()> {
     cx.charge(object.names().map(|name| 2 + name.len() / 16).sum())
 }
 
-fn element<'a>(
-    mut array: Array,
-    index: &Number,
-    opt: Opt,
-    replace: Replace<'a, '_>,
-) -> Updated<'a> {
+fn element<'a>(mut array: Array, index: &Number, replace: Replace<'a, '_>) -> Updated<'a> {
     let Some(at) = attempt(|cx| position(cx, index, array.len()))? else {
+        if replace(Value::Null)?.is_none() {
+            return Ok(array.into());
+        }
         let message = format!(
             "a negative index is before the start: the length is {}",
             array.len()
         );
-        return misfit(array.into(), opt, |_| Error::new(Kind::Range, message));
+        return misfit(array.into(), Opt::Essential, |_| {
+            Error::new(Kind::Range, message)
+        });
     };
     attempt(|cx| cx.reserve(array.growth(0)))?;
     let old = array.make_mut().get_mut(at).map(mem::take);
@@ -141,35 +144,14 @@ fn element<'a>(
 }
 
 /// `.[from:upto] |= replace`.
-pub(super) fn slice<'a>(
-    value: Value,
-    ends: (&Value, &Value),
-    opt: Opt,
-    replace: Replace<'a, '_>,
-) -> Updated<'a> {
-    match value {
-        Value::Null => match replace(Value::Null)? {
-            Some(new @ Value::Array(_)) => Ok(new),
-            Some(other) => misfit(other, Opt::Essential, not_a_slice),
-            None => Ok(Value::Null),
-        },
-        Value::Array(array) => {
-            let range = attempt(|cx| stretch(cx, ends, array.len()))?;
-            match replace(array.slice(range.clone()).into())?.unwrap_or(Array::new().into()) {
-                Value::Array(middle) => {
-                    Ok(attempt(|cx| spliced(cx, &array, range, &middle))?.into())
-                }
-                other => misfit(other, Opt::Essential, not_a_slice),
-            }
-        }
-        other => misfit(other, opt, |value| {
-            unfit("assigning to a slice", "an array", value)
+fn slice<'a>(array: Array, ends: (&Value, &Value), replace: Replace<'a, '_>) -> Updated<'a> {
+    let range = attempt(|cx| stretch(cx, ends, array.len()))?;
+    match replace(array.slice(range.clone()).into())?.unwrap_or(Array::new().into()) {
+        Value::Array(middle) => Ok(attempt(|cx| spliced(cx, &array, range, &middle))?.into()),
+        other => misfit(other, Opt::Essential, |other| {
+            unfit("a slice", "an array in its place", other)
         }),
     }
-}
-
-fn not_a_slice(value: &Value) -> Error {
-    unfit("a slice", "an array in its place", value)
 }
 
 fn spliced(
