@@ -14,6 +14,3 @@ pub use crate::methods::expression::{
     COMBINE_EXPR, EXPRESSION, Expression, METHOD_EXPR, VALUE_EXPR, VARIABLE_EXPR,
 };
 pub use crate::methods::value::property::read_property;
-
-// Earlier names, which the jq module still imports.
-pub use crate::cost::{CATCH as CATCH_STEPS, LOOKUP as LOOKUP_STEPS};

@@ -5,6 +5,7 @@
 
 mod budget;
 mod compile;
+mod cost;
 mod natives;
 mod place;
 mod run;
@@ -18,9 +19,6 @@ use std::sync::Arc;
 use vo_expr::{Expr, Fragment, Language};
 use vo_methods::{Combiner, Context, Kind, Result, describe};
 use vo_value::{Array, Str, Value};
-
-/// Steps for making the stream of one run.
-const START_STEPS: usize = 20;
 
 /// A document's `ast` is the text of a filter, and its result the stream of the outputs.
 pub(crate) struct Jq;
@@ -51,7 +49,7 @@ impl Language for Jq {
         let (filter, variables) = compile::compile(cx, ast, text, false)?;
         let filter = Arc::new(filter);
         let start = Combiner::native("jq", move |cx, operands| {
-            cx.charge(START_STEPS + operands.len())?;
+            cx.charge(cost::START + operands.len())?;
             let mut values = operands.iter_mut().map(|value| mem::take(value.to_mut()));
             let input = values.next().unwrap_or_default();
             Ok(run::outputs(Arc::clone(&filter), input, Array::from_iter(values)).into())

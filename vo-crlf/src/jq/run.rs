@@ -6,7 +6,6 @@ use std::sync::Arc;
 use jaq_core::data::HasLut;
 use jaq_core::{Ctx, DataT, Lut, ValXs, Vars};
 use self_cell::self_cell;
-use vo_methods::internal::CATCH_STEPS;
 use vo_methods::{Context, Error, Limits, Result, Stream};
 use vo_value::{Array, Value};
 
@@ -15,12 +14,7 @@ use super::compile::Filter;
 use super::natives::thrown_value;
 use super::value::{Note, Val};
 use super::{place, stack};
-
-/// Ticks for one term, besides those for what it clones.
-const TERM_TICKS: usize = 3;
-
-/// Steps for moving to jaq's stack and back.
-const OUTPUT_STEPS: usize = 4;
+use crate::jq::cost;
 
 /// The types that filters run on.
 pub(super) struct Types;
@@ -42,7 +36,7 @@ impl<'a> HasLut<'a, Types> for Data<'a> {
     /// handed a table in which every term fails.
     #[inline]
     fn lut(&self) -> &'a Lut<Types> {
-        match budget::tick(TERM_TICKS) {
+        match budget::tick(cost::TERM_TICKS) {
             true => &self.filter.code.lut,
             false => self.filter.failing_table(),
         }
@@ -86,13 +80,13 @@ impl Reading {
             return None;
         }
         self.position += 1;
-        let next = cx.charge(OUTPUT_STEPS);
+        let next = cx.charge(cost::OUTPUT);
         let next = next.and_then(|()| budget::session(cx, self.filter.height, || self.advance()));
         match next.transpose()? {
             Ok(Ok(output)) => Some(Ok(output.value)),
             Ok(Err(thrown)) => {
                 let error = self.error(thrown, *cx.limits());
-                Some(cx.charge(CATCH_STEPS).and(Err(error)))
+                Some(cx.charge(cost::CATCH).and(Err(error)))
             }
             Err(limit) => Some(Err(limit)),
         }

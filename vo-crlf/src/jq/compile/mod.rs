@@ -24,6 +24,7 @@ use vo_value::{Str, Value};
 use super::budget::Height;
 use super::run::Types;
 use super::{natives, place, stack};
+use crate::jq::cost;
 pub(super) use effects::Effects;
 use parse::Parser;
 use rewrite::Rewriter;
@@ -37,10 +38,6 @@ const MAX_NESTING: usize = 10_000 / (stack::FULL_BYTES / stack::BYTES);
 
 /// The height and the length of the largest filter whose terms are located. Locating may triple the height.
 const MAX_LOCATED: (usize, usize) = (MAX_NESTING / 4, 1 << 20);
-
-/// Steps and bytes for the built-in definitions, then for each character outside strings and comments.
-const FIXED_COST: (usize, usize) = (10_000, 16 << 10);
-const COST_PER_MARK: (usize, usize) = (100, 400);
 
 /// jaq compiles a changed tree only as a definition, which the text `MAIN` then calls.
 const MAIN: &str = "__filter__";
@@ -125,11 +122,11 @@ pub(super) fn compile(
     text: &Str,
     is_located: bool,
 ) -> Result<(Filter, Vec<Str>)> {
-    cx.charge(FIXED_COST.0 + text.len() / 4)?;
+    cx.charge(cost::PRELUDE + text.len() / cost::SCANNED_PER_STEP)?;
     let size = measure::measure(text);
     within_nesting(cx, size.nesting)?;
-    cx.charge(size.marks * COST_PER_MARK.0)?;
-    let bytes = FIXED_COST.1 + size.marks * COST_PER_MARK.1 + text.len();
+    cx.charge(size.marks * cost::CODE)?;
+    let bytes = cost::PRELUDE_BYTES + size.marks * cost::CODE_BYTES + text.len();
     cx.check_memory(bytes)?;
     let _held = Held::new(bytes);
 
@@ -206,7 +203,7 @@ fn build(
     let variables = Vec::from_iter(free.collect::<Result<BTreeSet<_>>>()?);
     let height = facts.height + variables.len();
     within_nesting(cx, height)?;
-    cx.charge(variables.len() * text.text.len() / 8)?;
+    cx.charge(variables.len() * text.text.len() / cost::SEARCHED_PER_STEP)?;
     let code = link(&arena, definitions, MAIN, &variables);
     let code = code.map_err(|_| {
         text.source

@@ -7,6 +7,7 @@ use vo_methods::{Combiner, Context, Error, Kind, Operand, Result, describe, stac
 use vo_value::{Array, Value};
 
 use super::{array, invoke, plain, text};
+use crate::jq::cost;
 use crate::jq::run::Types;
 use crate::jq::value::index::{child, not_indexable, occurrences, position};
 use crate::jq::value::unfit;
@@ -91,10 +92,10 @@ fn has(cx: &mut Context<'_>, input: Value, [key]: [Value; 1]) -> Result<Value> {
 }
 
 fn contains(cx: &mut Context<'_>, whole: &Value, part: &Value) -> Result<bool> {
-    cx.charge(2)?;
+    cx.charge(cost::ITEM)?;
     stack::guard(|| match (whole, part) {
         (Value::String(whole), Value::String(part)) => {
-            cx.charge((whole.len() + part.len()) / 8)?;
+            cx.charge((whole.len() + part.len()) / cost::SEARCHED_PER_STEP)?;
             Ok(whole.contains(part.as_str()))
         }
         (Value::Array(elements), Value::Array(parts)) => {

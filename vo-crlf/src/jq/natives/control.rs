@@ -12,11 +12,9 @@ use vo_value::{Custom, Object, Type, Value};
 
 use super::{plain, string};
 use crate::jq::budget::{self, Share};
+use crate::jq::cost;
 use crate::jq::run::Types;
 use crate::jq::value::{Note, Val};
-
-/// Ticks for a call that is no tail call, which takes kilobytes of stack.
-const CALL_TICKS: usize = 12;
 
 // No filter's text can spell these names.
 /// Its argument, as a call that counts towards the depth.
@@ -197,7 +195,7 @@ struct Call<'a, T> {
 
 impl<'a, T: 'a> Call<'a, T> {
     fn start(call: impl FnOnce() -> BoxIter<'a, T>) -> BoxIter<'a, T> {
-        budget::tick(CALL_TICKS);
+        budget::tick(cost::CALL_TICKS);
         budget::nested(|| {
             let mut outputs = call();
             match outputs.size_hint().1 {
@@ -217,7 +215,8 @@ impl<T> Iterator for Call<'_, T> {
     type Item = T;
 
     fn next(&mut self) -> Option<T> {
-        let next = budget::nested(|| budget::tick(4).then(|| self.outputs.next()))?;
+        let next =
+            budget::nested(|| budget::tick(cost::RESUME_TICKS).then(|| self.outputs.next()))?;
         self.is_spent = self.outputs.size_hint().1 == Some(0);
         next
     }

@@ -9,6 +9,7 @@ use vo_value::{Array, Str, Value};
 
 use super::text::join;
 use super::{array, plain};
+use crate::jq::cost;
 use crate::jq::run::Types;
 use crate::jq::value::as_text;
 
@@ -59,7 +60,7 @@ fn escape(
     quote: &str,
     escapes: Escapes,
 ) -> Result<()> {
-    cx.charge(text.len() / 2)?;
+    cx.charge(text.len() / cost::CODED_PER_STEP)?;
     cx.push_text(out, quote)?;
     let mut written = 0;
     for (at, c) in text.char_indices() {
@@ -68,7 +69,7 @@ fn escape(
             .chain(&[('\0', r"\0")])
             .find(|(special, _)| *special == c)
         {
-            cx.charge(2)?;
+            cx.charge(cost::ITEM)?;
             cx.push_text(out, &text[written..at])?;
             cx.push_text(out, escaped)?;
             written = at + c.len_utf8();
@@ -84,7 +85,7 @@ fn shell_words(cx: &mut Context<'_>, input: Value, []: [Value; 0]) -> Result<Val
         .map_or(std::slice::from_ref(&input), Array::as_slice);
     let mut line = Str::new();
     for (at, word) in words.iter().enumerate() {
-        cx.charge(4)?;
+        cx.charge(cost::PART)?;
         let word = match word {
             Value::Null => "null".into(),
             _ => join(
@@ -109,7 +110,7 @@ fn recode(
     code: fn(&str) -> Result<String, String>,
 ) -> Result<Value> {
     let text = as_text(cx, input)?;
-    cx.charge(4 + text.len() / 2)?;
+    cx.charge(cost::PART + text.len() / cost::CODED_PER_STEP)?;
     cx.reserve(text.len() * growth)?;
     let coded = code(&text).map(Value::from);
     coded.map_err(|cause| {

@@ -100,6 +100,7 @@ macro_rules! plain {
         )),*]
     };
 }
+use crate::jq::cost;
 use plain;
 
 #[inline]
@@ -114,7 +115,7 @@ fn apply<'a, const N: usize>(
 
 /// The result of one of VO's methods.
 fn invoke(cx: &mut Context<'_>, name: &str, operands: &mut [Operand<'_>]) -> Result<Value> {
-    cx.charge(vo_methods::internal::LOOKUP_STEPS)?;
+    cx.charge(cost::LOOKUP)?;
     let method = find_method(operands[0].class(), name);
     let method =
         method.ok_or_else(|| Error::new(Kind::Method, format!("there is no method {name:?}")))?;

@@ -5,11 +5,9 @@ use vo_methods::{Context, Error, Kind, Result, describe};
 use vo_value::{Array, Number, NumberError, Rounding, Value};
 
 use super::plain;
+use crate::jq::cost;
 use crate::jq::run::Types;
 use crate::jq::value::{from_float, unfit};
-
-/// Steps for a function on floats, with the conversions.
-const FLOAT_STEPS: usize = 12;
 
 macro_rules! on_floats {
     (input: $($unary:literal $f:ident)*; two: $($binary:literal $g:ident)*) => {
@@ -87,7 +85,7 @@ pub(super) fn float(cx: &mut Context<'_>, filter: &str, value: &Value) -> Result
         .as_number()
         .ok_or_else(|| unfit(filter, "a number", value))?;
     let mut float = 0.0;
-    cx.charge(FLOAT_STEPS)?;
+    cx.charge(cost::FLOAT)?;
     // A long number takes long to convert, which this charges for.
     cx.calculate(number, number, |n, _, _| {
         float = n.to_f64();

@@ -9,6 +9,7 @@ use vo_value::{Array, Object, Value};
 
 use super::{array, invoke, plain};
 use crate::jq::budget;
+use crate::jq::cost;
 use crate::jq::run::Types;
 use crate::jq::value::index::{self, Children, not_indexable, position, slice_ends, stretch};
 use crate::jq::value::{Note, Val, attempt, update};
@@ -17,9 +18,6 @@ use crate::jq::value::{Note, Val, attempt, update};
 pub(in crate::jq) const DESCEND: &str = "!descend";
 /// `places |= update` as jq does it: all the paths are found first, and deletions come last.
 pub(in crate::jq) const MODIFY: &str = "!modify";
-
-/// Ticks for following one key of a path.
-const KEY_TICKS: usize = 6;
 
 type Updated<'a> = ValX<'a, Value, Val>;
 
@@ -93,7 +91,7 @@ fn modify<'a>((mut environment, input): Cv<'a, Types>) -> Updated<'a> {
 
 fn set<'a>(value: Value, path: &[Value], new: &Value) -> Updated<'a> {
     match path.split_first() {
-        Some((key, rest)) if budget::tick(KEY_TICKS) => {
+        Some((key, rest)) if budget::tick(cost::CHILD_TICKS) => {
             update::child(value, key, Opt::Essential, &|old| {
                 set(old, rest, new).map(Some)
             })
@@ -126,7 +124,7 @@ fn delete<'a>(value: Value, paths: Value) -> Updated<'a> {
 fn delete_below<'a>(mut value: Value, mut paths: &[&[Value]], depth: usize) -> Updated<'a> {
     let mut keys = Array::new();
     while let Some(first) = paths.first()
-        && budget::tick(KEY_TICKS)
+        && budget::tick(cost::CHILD_TICKS)
     {
         let (key, mut count) = (&first[depth], 1);
         while count < paths.len() && attempt(|cx| cx.equal(key, &paths[count][depth]))? {
@@ -168,7 +166,7 @@ fn without(cx: &mut Context<'_>, value: Value, keys: &[Value]) -> Result<Value> 
         cx.charge_text(deleted.len())?;
         stays[deleted].fill(false);
     }
-    cx.charge(2 * len)?;
+    cx.charge(cost::ITEM * len)?;
     let mut stays = stays.into_iter();
     let mut stays = || stays.next() == Some(true);
     if let Value::Object(object) = &value {

@@ -6,6 +6,7 @@ use vo_value::json::NonData;
 use vo_value::{Array, Str, Value};
 
 use super::{plain, string};
+use crate::jq::cost;
 use crate::jq::run::Types;
 use crate::jq::value::{as_text, json_text, number_of, unfit};
 
@@ -71,7 +72,7 @@ pub(super) fn join(
 ) -> Result<Value> {
     let mut line = Str::new();
     for (at, value) in values.iter().enumerate() {
-        cx.charge(2)?;
+        cx.charge(cost::ITEM)?;
         cx.push_text(&mut line, if at == 0 { "" } else { separator })?;
         match value {
             Value::Null => {}
@@ -85,12 +86,12 @@ pub(super) fn join(
 
 /// The indexes, in code points, at which `part` occurs in `whole`. They may overlap.
 pub(super) fn occurrences(cx: &mut Context<'_>, whole: &str, part: &str) -> Result<Array> {
-    cx.charge((whole.len() + part.len()) / 8)?;
+    cx.charge((whole.len() + part.len()) / cost::SEARCHED_PER_STEP)?;
     let (mut indexes, mut rest, mut index) = (Array::new(), whole, 0);
     while let Some(first) = part.chars().next()
         && let Some(at) = rest.find(part)
     {
-        cx.charge(4 + part.len() / 4)?;
+        cx.charge(cost::PART + part.len() / cost::SCANNED_PER_STEP)?;
         index += rest[..at].chars().count();
         cx.push(&mut indexes, index.into())?;
         (rest, index) = (&rest[at + first.len_utf8()..], index + 1);

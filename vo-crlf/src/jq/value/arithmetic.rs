@@ -7,6 +7,7 @@ use vo_methods::{Context, Error, Kind, Result, describe, stack};
 use vo_value::{Array, Number, Object, Rounding, Str, Value};
 
 use super::{Val, compute, unfit};
+use crate::jq::cost;
 
 macro_rules! operators {
     ($($trait:ident, $function:ident;)*) => {$(
@@ -98,7 +99,7 @@ fn merge(cx: &mut Context<'_>, mut base: Object, other: &Object) -> Result<Objec
     for (name, value) in other {
         let merged = match (cx.get(&base, name)?, value) {
             (Some(Value::Object(a)), Value::Object(b)) => {
-                cx.charge(4)?;
+                cx.charge(cost::PART)?;
                 stack::guard(|| merge(cx, a.clone(), b))?.into()
             }
             _ => value.clone(),
@@ -124,7 +125,7 @@ fn split(cx: &mut Context<'_>, text: &Str, separator: &str) -> Result<Array> {
     // An empty separator also matches at both ends.
     let is_part = |part: &&str| !part.is_empty() || !(separator.is_empty() || text.is_empty());
     for part in text.split(separator).filter(is_part) {
-        cx.charge(2)?;
+        cx.charge(cost::ITEM)?;
         cx.reserve(part.len())?;
         cx.push(&mut parts, part.into())?;
     }

@@ -10,9 +10,7 @@ use vo_value::{Array, Number, Object, Value};
 use super::{Note, Val, attempt, unfit};
 use crate::jq::budget;
 use crate::jq::compile::within_nesting;
-
-/// Ticks for handing on one element or property, through jaq's layers of iterators.
-const CHILD_TICKS: usize = 6;
+use crate::jq::cost;
 
 impl Val {
     /// The part that `read` takes, one step further along any path.
@@ -73,7 +71,10 @@ impl Iterator for Children {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let at = self.left.next().filter(|_| budget::tick(CHILD_TICKS))?;
+        let at = self
+            .left
+            .next()
+            .filter(|_| budget::tick(cost::CHILD_TICKS))?;
         let (key, child) = match &self.parent.value {
             Value::Object(object) => {
                 let (name, value) = &object.entries()[at];
@@ -204,7 +205,7 @@ pub(in crate::jq) fn stretch(
     (from, upto): (&Value, &Value),
     len: usize,
 ) -> Result<Range<usize>> {
-    cx.charge(4)?;
+    cx.charge(cost::PART)?;
     let mut end = |end: &Value, open, round| match end {
         Value::Null => Ok(open),
         Value::Number(index) => {

@@ -12,15 +12,12 @@ use jaq_core::path::Opt;
 use jaq_core::val::Range;
 use jaq_core::{ValR, ValX};
 use vo_expr::Fragment;
-use vo_methods::internal::CATCH_STEPS;
 use vo_methods::{Context, Error, Kind, Result, describe};
 use vo_value::json::NonData;
 use vo_value::{Array, Number, Object, Str, Value};
 
 use super::budget::{self, Share};
-
-/// What a value takes in one of jaq's lists or iterators.
-const SLOT_BYTES: usize = 80;
+use crate::jq::cost;
 
 #[derive(Clone)]
 pub(super) struct Val {
@@ -87,7 +84,7 @@ pub(super) fn compute<T: Into<Value>>(
 
 #[cold]
 fn thrown(exception: Option<Error>) -> jaq_core::Error<Val> {
-    budget::tick(CATCH_STEPS);
+    budget::tick(cost::CATCH);
     let kind = exception.as_ref().and_then(Error::kind);
     let message = exception.and_then(|error| error.thrown()?.get("message").cloned());
     jaq_core::Error::new(Val::fault(
@@ -132,7 +129,7 @@ impl From<Value> for Val {
         Self {
             value,
             note: Note::None,
-            _share: Share::new(SLOT_BYTES),
+            _share: Share::new(cost::SLOT_BYTES),
         }
     }
 }
@@ -193,7 +190,7 @@ impl FromIterator<Val> for Val {
 /// For jaq's own messages.
 impl fmt::Display for Val {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        budget::tick(CATCH_STEPS);
+        budget::tick(cost::CATCH);
         f.write_str(&describe(&self.value))
     }
 }
@@ -341,7 +338,7 @@ impl jaq_std::ValT for Val {
     fn into_seq<S: FromIterator<Self>>(self) -> Result<S, Self> {
         match self.value {
             Value::Array(array)
-                if budget::with(|cx| cx.reserve(array.len() * SLOT_BYTES)).is_ok() =>
+                if budget::with(|cx| cx.reserve(array.len() * cost::SLOT_BYTES)).is_ok() =>
             {
                 Ok(array.iter().cloned().map(Self::from).collect())
             }
@@ -370,7 +367,7 @@ impl jaq_std::ValT for Val {
 
     fn as_bytes(&self) -> Option<&[u8]> {
         let text = self.value.as_str()?;
-        budget::with(|cx| cx.charge(text.len() / 8))
+        budget::with(|cx| cx.charge(text.len() / cost::SEARCHED_PER_STEP))
             .is_ok()
             .then_some(text.as_bytes())
     }

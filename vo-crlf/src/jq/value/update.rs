@@ -11,6 +11,7 @@ use vo_value::{Array, Number, Object, Str, Value};
 use super::index::{not_indexable, not_iterable, position, slice_ends, stretch};
 use super::{Val, attempt, unfit};
 use crate::jq::budget;
+use crate::jq::cost;
 
 type Updated<'a> = ValX<'a, Value, Val>;
 type Replace<'a, 'f> = &'f dyn Fn(Value) -> ValX<'a, Option<Value>, Val>;
@@ -19,7 +20,7 @@ pub(super) fn first_output<'a, I: Iterator<Item = ValX<'a, Val>>>(
     outputs: impl Fn(Val) -> I,
 ) -> impl Fn(Value) -> ValX<'a, Option<Value>, Val> {
     move |old| {
-        budget::tick(4);
+        budget::tick(cost::RESUME_TICKS);
         Ok(outputs(old.into()).next().transpose()?.map(|new| new.value))
     }
 }
@@ -109,7 +110,12 @@ fn property<'a>(mut object: Object, name: &Str, replace: Replace<'a, '_>) -> Upd
 
 /// Removing a property moves the others and indexes them anew.
 fn charge_removal(cx: &mut Context<'_>, object: &Object) -> Result<()> {
-    cx.charge(object.names().map(|name| 2 + name.len() / 16).sum())
+    cx.charge(
+        object
+            .names()
+            .map(|name| cost::ITEM + name.len() / cost::HASHED_PER_STEP)
+            .sum(),
+    )
 }
 
 fn element<'a>(mut array: Array, index: &Number, replace: Replace<'a, '_>) -> Updated<'a> {

@@ -7,12 +7,9 @@ use vo_methods::{Context, Error, Kind, Operand, Result};
 use vo_value::{Array, Object, Str, Value};
 
 use super::{invoke, plain, string};
+use crate::jq::cost;
 use crate::jq::run::Types;
 use syntax::{Captures, Flags, StandIn, Translation, Translator};
-
-/// Steps and bytes for translating one byte of a pattern.
-const PATTERN_STEPS: usize = 4;
-const PATTERN_BYTES: usize = 64;
 
 /// What may stand in for a line feed. Each is in just the sets of characters that a line feed is in.
 const STAND_INS: [char; 3] = ['\r', '\x0b', '\x0c'];
@@ -78,8 +75,8 @@ impl<'v> Search<'v> {
             is_multiline: false,
         };
         let translate = |cx: &mut Context<'_>, stand_in| {
-            cx.charge(source.len() * PATTERN_STEPS)?;
-            cx.check_memory(source.len() * PATTERN_BYTES)?;
+            cx.charge(source.len() * cost::PATTERN)?;
+            cx.check_memory(source.len() * cost::PATTERN_BYTES)?;
             Translator::translate(source, flags, captures, stand_in)
                 .map_err(|cause| refused(source, cause))
         };

@@ -13,6 +13,7 @@ use vo_value::{Array, Number, Value};
 
 use super::numbers::float;
 use super::{array, plain, string};
+use crate::jq::cost;
 use crate::jq::run::Types;
 use crate::jq::value::unfit;
 
@@ -42,10 +43,6 @@ const MONTHS: [&str; 12] = [
     "November",
     "December",
 ];
-
-const DATE_STEPS: usize = 30;
-/// Steps for one conversion of a format, such as `%Y`.
-const CONVERSION_STEPS: usize = 12;
 
 /// The year, the month from 0, the day, the hour, the minute, the second, the weekday from Sunday as 0, and the day of the year from 0.
 type Fields = [i64; 8];
@@ -106,7 +103,7 @@ fn format(cx: &mut Context<'_>, value: &Value, layout: &str) -> Result<Value> {
 
 /// The date that seconds or a broken-down date stand for. Fractions are dropped.
 fn date(cx: &mut Context<'_>, value: &Value) -> Result<DateTime> {
-    cx.charge(DATE_STEPS)?;
+    cx.charge(cost::DATE)?;
     let Value::Array(given) = value else {
         return after(EPOCH, float(cx, "a date", value)? as i64);
     };

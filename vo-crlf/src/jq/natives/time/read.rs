@@ -5,10 +5,8 @@ use std::ops::RangeInclusive;
 use vo_methods::{Context, Error, Kind, Result};
 use vo_value::Value;
 
-use super::{
-    CONVERSION_STEPS, DATE_STEPS, DAYS, EPOCH, Fields, MONTHS, after, broken_down, carried,
-    expansion,
-};
+use super::{DAYS, EPOCH, Fields, MONTHS, after, broken_down, carried, expansion};
+use crate::jq::cost;
 
 /// What jq leaves in a weekday and a day of the year that are not known.
 const UNKNOWN: (i64, i64) = (8, 367);
@@ -47,7 +45,7 @@ pub(super) fn fields<'t>(
     text: &'t str,
     layout: &str,
 ) -> Result<(Fields, &'t str)> {
-    cx.charge(DATE_STEPS + text.len() + layout.len() * CONVERSION_STEPS / 2)?;
+    cx.charge(cost::DATE + text.len() + layout.len() * cost::CONVERSION / 2)?;
     let mut reader = Reader {
         rest: text,
         ..Reader::default()

@@ -4,7 +4,8 @@ use jiff::civil::DateTime;
 use vo_methods::{Context, Error, Kind, Result};
 use vo_value::Str;
 
-use super::{CONVERSION_STEPS, DAYS, MONTHS, broken_down, expansion, seconds};
+use super::{DAYS, MONTHS, broken_down, expansion, seconds};
+use crate::jq::cost;
 
 /// The conversions that may follow the modifiers `E` and `O`, which change nothing in the C locale.
 const AFTER_E: &str = "cCnpPrRstTuxXyYzZ%";
@@ -84,7 +85,7 @@ fn conversion<'l>(
     let mut chars = rest[modifier.map_or(0, char::len_utf8)..].chars();
     let (letter, rest) = (chars.next().unwrap_or_default(), chars.as_str());
     let spelling = &layout[..layout.len() - rest.len()];
-    cx.charge(CONVERSION_STEPS + spelling.len())?;
+    cx.charge(cost::CONVERSION + spelling.len())?;
 
     let width = width
         .parse()
