@@ -20,7 +20,7 @@ const FREE_STACK: usize = stack::BYTES / 16;
 /// Beyond this much stack, work misses the processor's caches and costs double.
 const CACHED_STACK: usize = stack::BYTES / 256;
 
-/// How deeply the terms of a filter nest. jaq walks and holds that many layers without asking for anything.
+/// How deeply the terms of a filter nest. An output passes through that many of jaq's iterators, which charge nothing.
 #[derive(Clone, Copy)]
 pub(super) struct Height(pub(super) usize);
 
@@ -29,22 +29,22 @@ impl Height {
         1 + self.0 / 64
     }
 
-    /// What the layers above a suspended term may hold.
+    /// The memory that the iterators around a suspended term may hold.
     pub(super) fn bytes(self) -> usize {
         128 + 32 * self.0.min(1024)
     }
 
-    /// The rest is for dropping the layers, some of which take no stack to run.
+    /// The stack that a run may use. The rest is kept for dropping the iterators, which can take more than running them.
     fn usable_stack(self) -> usize {
         let for_the_text_alone = (self.0 * (stack::BYTES / 25_000)).min(stack::BYTES / 2);
         (stack::BYTES / (2 + self.0 / 8)).max(for_the_text_alone)
     }
 }
 
-/// What the hottest hooks need, in reach without the context.
+/// The counts that every term updates. They are kept apart from the context, which is slower to reach.
 #[derive(Clone, Copy)]
-struct Gauge {
-    owed: usize,
+struct Counters {
+    unpaid: usize,
     steps_per_tick: usize,
     stack_floor: usize,
     calls_left: usize,
@@ -52,20 +52,21 @@ struct Gauge {
 }
 
 thread_local! {
-    static GAUGE: Cell<Gauge> = const {
-        Cell::new(Gauge { owed: 0, steps_per_tick: 0, stack_floor: 0, calls_left: 0, stopped: true })
+    static COUNTERS: Cell<Counters> = const {
+        Cell::new(Counters { unpaid: 0, steps_per_tick: 0, stack_floor: 0, calls_left: 0, stopped: true })
     };
 }
 
 #[inline(always)]
-fn adjust<T>(change: impl FnOnce(&mut Gauge) -> T) -> T {
-    let mut gauge = GAUGE.get();
-    let result = change(&mut gauge);
-    GAUGE.set(gauge);
+fn update_counters<T>(change: impl FnOnce(&mut Counters) -> T) -> T {
+    let mut counters = COUNTERS.get();
+    let result = change(&mut counters);
+    COUNTERS.set(counters);
     result
 }
 
-struct Account {
+/// The state of the present call into jaq.
+struct Session {
     failure: Option<Error>,
     stack_top: usize,
     stack_held: Held,
@@ -73,80 +74,78 @@ struct Account {
 }
 
 /// Hides the context's lifetime, which a thread-local cannot name.
-trait Loan {
-    fn lend(&mut self, task: &mut dyn FnMut(&mut Context<'_>, &mut Account));
+trait SessionAccess {
+    fn call(&mut self, task: &mut dyn FnMut(&mut Context<'_>, &mut Session));
 }
 
-impl Loan for (&mut Context<'_>, &mut Account) {
-    fn lend(&mut self, task: &mut dyn FnMut(&mut Context<'_>, &mut Account)) {
+impl SessionAccess for (&mut Context<'_>, &mut Session) {
+    fn call(&mut self, task: &mut dyn FnMut(&mut Context<'_>, &mut Session)) {
         task(self.0, self.1);
     }
 }
 
-scoped_thread_local!(static mut LOAN: for<'a> &'a mut (dyn Loan + 'a));
+scoped_thread_local!(static mut SESSION: for<'a> &'a mut (dyn SessionAccess + 'a));
 
 /// Runs `task` on jaq's stack, with `cx` lent to it. If a limit is passed, what it gives is dropped.
-pub(super) fn session<T>(
-    cx: &mut Context<'_>,
-    height: Height,
-    task: impl FnOnce() -> T,
-) -> Result<T> {
+pub(super) fn run<T>(cx: &mut Context<'_>, height: Height, task: impl FnOnce() -> T) -> Result<T> {
     let result = stack::run(|| {
-        let mut account = Account {
+        let mut session = Session {
             failure: None,
             stack_top: stack::room(),
             stack_held: Held::default(),
             went_deep: false,
         };
-        let outer = GAUGE.replace(Gauge {
-            owed: 0,
+        let outer = COUNTERS.replace(Counters {
+            unpaid: 0,
             steps_per_tick: height.steps_per_tick(),
-            stack_floor: account.stack_top.saturating_sub(height.usable_stack()),
+            stack_floor: session.stack_top.saturating_sub(height.usable_stack()),
             calls_left: cx.depth_left(),
             stopped: false,
         });
-        let result = LOAN.set(&mut (&mut *cx, &mut account), task);
-        let owed = GAUGE.replace(outer).owed;
-        let outcome = account.failure.map_or_else(|| cx.charge(owed), Err);
-        (outcome.map(|()| result), account.went_deep)
+        let result = SESSION.set(&mut (&mut *cx, &mut session), task);
+        let unpaid = COUNTERS.replace(outer).unpaid;
+        let outcome = session.failure.map_or_else(|| cx.charge(unpaid), Err);
+        (outcome.map(|()| result), session.went_deep)
     });
     result.unwrap_or_else(|| Err(stack::unavailable(cx.limits())))
 }
 
 #[inline]
 pub(super) fn is_stopped() -> bool {
-    GAUGE.get().stopped
+    COUNTERS.get().stopped
 }
 
 /// Charges for `ticks` of jaq's own work, and says whether the run may go on.
 #[inline]
 pub(super) fn tick(ticks: usize) -> bool {
-    let gauge = adjust(|gauge| {
-        gauge.owed += ticks * gauge.steps_per_tick;
-        *gauge
+    let counters = update_counters(|counters| {
+        counters.unpaid += ticks * counters.steps_per_tick;
+        *counters
     });
-    if gauge.owed < BATCH && stack::room() > gauge.stack_floor {
-        return !gauge.stopped;
+    if counters.unpaid < BATCH && stack::room() > counters.stack_floor {
+        return !counters.stopped;
     }
-    settle()
+    flush()
 }
 
+/// Charges the context for the steps and the stack that were used, and says whether the run may go on.
 #[cold]
-fn settle() -> bool {
-    let (owed, floor) = adjust(|gauge| (std::mem::take(&mut gauge.owed), gauge.stack_floor));
+fn flush() -> bool {
+    let (unpaid, floor) =
+        update_counters(|counters| (std::mem::take(&mut counters.unpaid), counters.stack_floor));
     let position = stack::room();
-    let settled = borrow(|cx, account| {
+    let charged = with_session(|cx, session| {
         if position <= floor {
             let hint = "jq's own stack is full; recur in tail position, or less deeply";
             return Err(cx.exceeded(Limit::Depth).with_hint(hint));
         }
-        let counted = account.stack_top.saturating_sub(position + FREE_STACK);
-        account.stack_held.set(counted);
-        account.went_deep |= counted > 0;
-        let is_deep = account.stack_top.saturating_sub(position) > CACHED_STACK;
-        cx.charge(if is_deep { 2 * owed } else { owed })
+        let counted = session.stack_top.saturating_sub(position + FREE_STACK);
+        session.stack_held.set(counted);
+        session.went_deep |= counted > 0;
+        let is_deep = session.stack_top.saturating_sub(position) > CACHED_STACK;
+        cx.charge(if is_deep { 2 * unpaid } else { unpaid })
     });
-    settled.is_ok()
+    charged.is_ok()
 }
 
 /// Runs `task` with the context. The error is its exception, or `None` if the run is stopped.
@@ -154,25 +153,25 @@ fn settle() -> bool {
 pub(super) fn with<T>(
     task: impl FnOnce(&mut Context<'_>) -> Result<T>,
 ) -> Result<T, Option<Error>> {
-    borrow(|cx, _| task(cx))
+    with_session(|cx, _| task(cx))
 }
 
 #[inline]
-fn borrow<T>(
-    task: impl FnOnce(&mut Context<'_>, &mut Account) -> Result<T>,
+fn with_session<T>(
+    task: impl FnOnce(&mut Context<'_>, &mut Session) -> Result<T>,
 ) -> Result<T, Option<Error>> {
     if is_stopped() {
         return Err(None);
     }
     let (mut task, mut result) = (Some(task), Err(None));
-    LOAN.with(|loan| {
-        loan.lend(
-            &mut |cx, account| match task.take().map(|task| task(cx, account)) {
+    SESSION.with(|access| {
+        access.call(
+            &mut |cx, session| match task.take().map(|task| task(cx, session)) {
                 Some(Ok(value)) => result = Ok(value),
                 Some(Err(error)) if error.thrown().is_some() => result = Err(Some(error)),
                 failure => {
-                    account.failure = failure.and_then(Result::err);
-                    adjust(|gauge| gauge.stopped = true);
+                    session.failure = failure.and_then(Result::err);
+                    update_counters(|counters| counters.stopped = true);
                 }
             },
         );
@@ -183,27 +182,27 @@ fn borrow<T>(
 /// Runs `task` as one more call under way.
 #[inline]
 pub(super) fn nested<T>(task: impl FnOnce() -> T) -> T {
-    let calls_left = GAUGE.get().calls_left;
+    let calls_left = COUNTERS.get().calls_left;
     match calls_left.checked_sub(1) {
-        Some(fewer) => adjust(|gauge| gauge.calls_left = fewer),
+        Some(fewer) => update_counters(|counters| counters.calls_left = fewer),
         None => drop(with(|cx| Err::<(), _>(cx.exceeded(Limit::Depth)))),
     }
     let result = task();
-    adjust(|gauge| gauge.calls_left = calls_left);
+    update_counters(|counters| counters.calls_left = calls_left);
     result
 }
 
-/// Makes one of the many small things that jaq clones count as work, and as memory while it lives.
-pub(super) struct Share(Held);
+/// A field that makes its owner cost a tick when jaq clones it, and count as memory while it lives.
+pub(super) struct Charge(Held);
 
-impl Share {
+impl Charge {
     #[inline]
     pub(super) fn new(bytes: usize) -> Self {
         Self(Held::new(bytes))
     }
 }
 
-impl Clone for Share {
+impl Clone for Charge {
     #[inline]
     fn clone(&self) -> Self {
         tick(1);

@@ -9,10 +9,10 @@ use self_cell::self_cell;
 use vo_methods::{Context, Error, Limits, Result, Stream};
 use vo_value::{Array, Value};
 
-use super::budget::{self, Share};
+use super::budget::{self, Charge};
 use super::compile::Filter;
 use super::natives::thrown_value;
-use super::value::{Note, Val};
+use super::value::{Origin, Val};
 use super::{place, stack};
 use crate::jq::cost;
 
@@ -28,7 +28,7 @@ impl DataT for Types {
 #[derive(Clone)]
 pub(super) struct Data<'a> {
     filter: &'a Filter,
-    _share: Share,
+    _charge: Charge,
 }
 
 impl<'a> HasLut<'a, Types> for Data<'a> {
@@ -81,7 +81,7 @@ impl Reading {
         }
         self.position += 1;
         let next = cx.charge(cost::OUTPUT);
-        let next = next.and_then(|()| budget::session(cx, self.filter.height, || self.advance()));
+        let next = next.and_then(|()| budget::run(cx, self.filter.height, || self.advance()));
         match next.transpose()? {
             Ok(Ok(output)) => Some(Ok(output.value)),
             Ok(Err(thrown)) => {
@@ -109,9 +109,9 @@ impl Reading {
         if self.position == 1 {
             let (input, variables) = self.operands.clone();
             self.running = Some(Running::new(Arc::clone(&self.filter), |filter| {
-                let _share = Share::new(filter.height.bytes());
+                let _charge = Charge::new(filter.height.bytes());
                 let variables = Vars::new(variables.iter().cloned().map(Val::from));
-                let environment = Ctx::<Types>::new(Data { filter, _share }, variables);
+                let environment = Ctx::<Types>::new(Data { filter, _charge }, variables);
                 filter.code.id.run((environment, input.into()))
             }));
         }
@@ -143,10 +143,10 @@ fn failing_term(
     };
     loop {
         reading.position += 1;
-        match budget::session(cx, filter.height, || reading.advance()).ok()?? {
+        match budget::run(cx, filter.height, || reading.advance()).ok()?? {
             _ if reading.position < position => {}
             Err(Val {
-                note: Note::At(span),
+                origin: Origin::At(span),
                 ..
             }) => return filter.spans.get(span as usize).cloned(),
             _ => return None,
@@ -155,7 +155,7 @@ fn failing_term(
 }
 
 impl Drop for Reading {
-    /// The iterators nest as deeply as the calls did that made them.
+    /// The iterators nest as deeply as the calls that made them, so they are dropped on jaq's stack.
     fn drop(&mut self) {
         if self.running.is_some() && stack::run(|| (self.running = None, false)).is_none() {
             // With no stack to drop them on, a leak is better than an overflow.

@@ -12,10 +12,10 @@ pub(super) struct Size {
     /// No less than the levels of brackets, operators and keywords around any term.
     pub(super) nesting: usize,
     /// The characters outside strings and comments, and the escapes.
-    pub(super) marks: usize,
+    pub(super) code_length: usize,
 }
 
-/// What lies directly within a pair of brackets.
+/// The counts for one pair of brackets, without those nested in it.
 #[derive(Default)]
 struct Block {
     operators: usize,
@@ -37,16 +37,16 @@ impl Block {
 
 pub(super) fn measure(text: &str) -> Size {
     let (mut block, mut open) = (Block::default(), Vec::new());
-    let (mut rest, mut marks, mut in_string) = (text, 0, false);
+    let (mut rest, mut code_length, mut in_string) = (text, 0, false);
     while let Some(first) = rest.chars().next()
         && open.len() <= super::MAX_NESTING
     {
         let mut len = first.len_utf8();
-        marks += usize::from(!in_string && !first.is_whitespace());
+        code_length += usize::from(!in_string && !first.is_whitespace());
         match (in_string, first) {
             (_, '"') => in_string = !in_string,
             (true, '\\') => {
-                marks += 1;
+                code_length += 1;
                 len += rest[1..].chars().next().map_or(0, char::len_utf8);
                 if rest.starts_with("\\(") {
                     let inner = Block {
@@ -73,7 +73,7 @@ pub(super) fn measure(text: &str) -> Size {
                 len = rest
                     .find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
                     .unwrap_or(rest.len());
-                // By its end, as jaq reads `1e5or` as a number and a keyword.
+                // A keyword is matched at the end of the word, as jaq reads `1e5or` as a number and a keyword.
                 block.operators +=
                     usize::from(NESTING_WORDS.iter().any(|word| rest[..len].ends_with(word)));
             }
@@ -82,7 +82,10 @@ pub(super) fn measure(text: &str) -> Size {
         rest = &rest[len..];
     }
     let nesting = open.into_iter().rfold(block, Block::close_within).nesting();
-    Size { nesting, marks }
+    Size {
+        nesting,
+        code_length,
+    }
 }
 
 /// A comment goes on past a line that ends in an odd number of backslashes.

@@ -3,6 +3,7 @@
 mod conform;
 mod effects;
 mod measure;
+mod operators;
 mod parse;
 mod prelude;
 mod rewrite;
@@ -81,7 +82,7 @@ impl Filter {
         located?.clone()
     }
 
-    /// A table with the same natives, in which each of this filter's terms is a number: a stopped run cannot read one.
+    /// A table of terms that all fail, for a stopped run. Each is a number, since reading one needs the budget.
     #[cold]
     pub(super) fn failing_table(&self) -> &Lut<Types> {
         let of_size = |terms| {
@@ -102,7 +103,7 @@ impl Filter {
     }
 }
 
-/// Fails if `levels` is more than the limit, or than jq can bear.
+/// Fails if `levels` is more than the limit, or than jaq's stack is sized for.
 pub(super) fn within_nesting(cx: &Context<'_>, levels: usize) -> Result<()> {
     match cx.limits().size(Limit::Nesting) {
         limit if levels <= limit.min(MAX_NESTING) => Ok(()),
@@ -125,8 +126,8 @@ pub(super) fn compile(
     cx.charge(cost::PRELUDE + text.len() / cost::SCANNED_PER_STEP)?;
     let size = measure::measure(text);
     within_nesting(cx, size.nesting)?;
-    cx.charge(size.marks * cost::CODE)?;
-    let bytes = cost::PRELUDE_BYTES + size.marks * cost::CODE_BYTES + text.len();
+    cx.charge(size.code_length * cost::CODE)?;
+    let bytes = cost::PRELUDE_BYTES + size.code_length * cost::CODE_BYTES + text.len();
     cx.check_memory(bytes)?;
     let _held = Held::new(bytes);
 
@@ -181,8 +182,8 @@ fn build(
             .with_hint("split it with `|`"));
     }
     // For each term, jaq copies the set of the definitions around it.
-    cx.charge(facts.enclosures)?;
-    cx.check_memory(facts.enclosures.saturating_mul(2))?;
+    cx.charge(facts.scope_steps)?;
+    cx.check_memory(facts.scope_steps.saturating_mul(2))?;
 
     let mut definitions = prelude::needed_for(facts.calls);
     definitions.push(Def {

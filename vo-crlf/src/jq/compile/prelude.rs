@@ -81,11 +81,11 @@ pub(super) fn needed_for<'s>(mut calls: HashSet<Signature<'s>>) -> Vec<Def<'s>> 
     let mut needed = Vec::new();
     for Definition {
         def,
-        calls: further,
+        calls: its_calls,
     } in PRELUDE.definitions.iter().rev()
     {
         if calls.remove(&(def.name, def.args.len())) {
-            calls.extend(further);
+            calls.extend(its_calls);
             needed.push(def.clone());
         }
     }

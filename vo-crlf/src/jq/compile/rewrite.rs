@@ -14,7 +14,7 @@ use super::terms::{balanced, call, text};
 use super::{MAX_NESTING, Term};
 use crate::jq::natives::{AT, CALL, DESCEND, LOCATION, SINGLE_CALL};
 
-/// jaq copies the rest of a path at each part.
+/// A longer path is refused, as jaq copies the rest of a path at each part, which takes quadratic time.
 pub(super) const MAX_PATH_PARTS: usize = 100;
 
 /// A filter's name and number of arguments.
@@ -28,14 +28,14 @@ pub(super) struct Facts<'s> {
     pub(super) height: usize,
     pub(super) longest_path: usize,
     /// The sum, over the terms, of the definitions around each.
-    pub(super) enclosures: usize,
+    pub(super) scope_steps: usize,
 }
 
 /// A definition or a filter parameter in scope.
 #[derive(Clone, Copy)]
 struct Callee {
     /// It encloses the call, and takes only values: jaq makes a tail call to it in constant space.
-    loops: bool,
+    allows_tail_call: bool,
     /// What it may do, besides what its arguments do.
     effects: Effects,
 }
@@ -76,7 +76,7 @@ impl<'s, 'b> Rewriter<'s, 'b> {
         let filters = || parameters.iter().filter(|name| !name.starts_with('$'));
         let signature = (name, parameters.len());
         let callee = |effects| Callee {
-            loops: false,
+            allows_tail_call: false,
             effects,
         };
         // What the arguments do is added at each call, and a recursive call does nothing new.
@@ -87,8 +87,14 @@ impl<'s, 'b> Rewriter<'s, 'b> {
 
         filters().for_each(|&filter| self.bind((filter, 0), callee(Effects::ANY)));
         // A filter that is passed on keeps its caller's environment, so such calls would pile up uncounted.
-        let loops = filters().count() == 0;
-        self.bind(signature, Callee { loops, effects });
+        let allows_tail_call = filters().count() == 0;
+        self.bind(
+            signature,
+            Callee {
+                allows_tail_call,
+                effects,
+            },
+        );
         self.definitions += 1;
         self.below(parameters.len(), |rewriter| rewriter.term(body, true));
         self.definitions -= 1;
@@ -137,7 +143,7 @@ impl<'s, 'b> Rewriter<'s, 'b> {
     }
 
     fn term(&mut self, term: &mut Term<'s>, is_tail: bool) {
-        self.facts.enclosures += self.definitions;
+        self.facts.scope_steps += self.definitions;
         // A definition's own terms are located, and a call to it must stay a tail call.
         if let Term::Call(AT, arguments) = term
             && let [_, Term::Call(name, inner)] = &arguments[..]
@@ -159,7 +165,7 @@ impl<'s, 'b> Rewriter<'s, 'b> {
             Term::Var(name @ "$__loc__") => {
                 let whole = self.text.unwrap_or(name);
                 let before = &whole[..span(whole, name).start];
-                self.facts.enclosures += before.len();
+                self.facts.scope_steps += before.len();
                 *term = call(LOCATION, [text(before)]);
             }
             Term::Id | Term::Num(_) | Term::Var(_) | Term::Break(_) | Term::Arr(None) => {}
@@ -259,7 +265,7 @@ impl<'s, 'b> Rewriter<'s, 'b> {
                 }
                 None
             }
-            Some(callee) if self.text.is_none() || callee.loops && is_tail => None,
+            Some(callee) if self.text.is_none() || callee.allows_tail_call && is_tail => None,
             Some(callee)
                 if is_single(callee.effects)
                     && arguments
@@ -278,7 +284,7 @@ impl<'s, 'b> Rewriter<'s, 'b> {
         wrapper
     }
 
-    /// jaq nests `a, b, c` as deeply as it is long, and takes quadratic time over it.
+    /// Balances `a, b, c`, which jaq would nest as deeply as it is long, and run in quadratic time.
     fn list(&mut self, mut list: Term<'s>, is_tail: bool) -> Term<'s> {
         let mut items = Vec::new();
         while let Term::BinOp(left, BinaryOp::Comma, right) = list {
@@ -315,7 +321,7 @@ impl<'s, 'b> Rewriter<'s, 'b> {
         });
     }
 
-    /// The number of its parts.
+    /// Rewrites the keys of `pattern`, and gives the number of its parts.
     fn pattern(&mut self, pattern: &mut Pattern<&'s str>) -> usize {
         match pattern {
             Pattern::Var(_) => 0,

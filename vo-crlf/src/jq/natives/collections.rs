@@ -10,7 +10,7 @@ use super::{array, invoke, plain, text};
 use crate::jq::cost;
 use crate::jq::run::Types;
 use crate::jq::value::index::{child, not_indexable, occurrences, position};
-use crate::jq::value::unfit;
+use crate::jq::value::wrong_type;
 
 pub(super) fn natives() -> Vec<Fun<Types>> {
     plain! {
@@ -153,12 +153,12 @@ fn reverse(cx: &mut Context<'_>, input: Value, []: [Value; 0]) -> Result<Value> 
         _ if length(cx, input.clone(), []).is_ok_and(|length| length == 0) => {
             Ok(Array::new().into())
         }
-        Value::String(_) => Err(unfit(
+        Value::String(_) => Err(wrong_type(
             "reverse",
             "an array, such as `explode` gives",
             &input,
         )),
-        other => Err(unfit("reverse", "an array", other)),
+        other => Err(wrong_type("reverse", "an array", other)),
     }
 }
 

@@ -11,10 +11,10 @@ use vo_methods::{Error, Kind};
 use vo_value::{Custom, Object, Type, Value};
 
 use super::{plain, string};
-use crate::jq::budget::{self, Share};
+use crate::jq::budget::{self, Charge};
 use crate::jq::cost;
 use crate::jq::run::Types;
-use crate::jq::value::{Note, Val};
+use crate::jq::value::{Origin, Val};
 
 // No filter's text can spell these names.
 /// Its argument, as a call that counts towards the depth.
@@ -37,7 +37,7 @@ pub(in crate::jq) const LAST_OR_NULL: &str = "!last";
 pub(in crate::jq) const STATE: &str = "!state";
 /// The outputs of its argument for what the input [`State`] holds. The state is left with the last, or null.
 pub(in crate::jq) const ADVANCE: &str = "!advance";
-/// Its second argument, whose exceptions are noted as thrown in the span that the first numbers.
+/// Its second argument, whose exceptions are marked as thrown in the span that the first numbers.
 pub(in crate::jq) const AT: &str = "!at";
 
 /// A native that does the same on values and on paths. In `$body`, `$outputs` runs an argument on an input.
@@ -66,21 +66,23 @@ pub(super) fn natives() -> Vec<Fun<Types>> {
         Box::new(budget::nested(|| outputs(environment.pop_fun(), input).next()).into_iter())
     });
     let until_break = on_values_and_paths!(|environment, input, outputs| {
-        let (body, label) = (environment.pop_fun(), environment.pop_var().note);
+        let (body, label) = (environment.pop_fun(), environment.pop_var().origin);
         Box::new(
             outputs(body, input).map_while(move |output| match output.map_err(thrown_value) {
-                Err(thrown) if thrown.note == label => None,
+                Err(thrown) if thrown.origin == label => None,
                 other => Some(other.map_err(exception)),
             }),
         )
     });
     let at = on_values_and_paths!(|environment, input, outputs| {
         let (body, span) = (environment.pop_fun(), environment.pop_var().value);
-        let note = Note::At(span.as_i64().unwrap_or_default() as u32);
+        let origin = Origin::At(span.as_i64().unwrap_or_default() as u32);
         Box::new(outputs(body, input).map(move |output| {
             output.map_err(|error| match thrown_value(error) {
-                thrown if matches!(thrown.note, Note::At(_) | Note::Label(_)) => exception(thrown),
-                thrown => exception(thrown.noted(note)),
+                thrown if matches!(thrown.origin, Origin::At(_) | Origin::Label(_)) => {
+                    exception(thrown)
+                }
+                thrown => exception(thrown.with_origin(origin)),
             })
         }))
     });
@@ -150,17 +152,17 @@ fn exception<'a>(thrown: Val) -> Exn<'a, Val> {
 }
 
 fn throw<'a, T: 'a>(value: Val) -> BoxIter<'a, ValX<'a, T, Val>> {
-    box_once(Err(exception(match value.note {
-        Note::Label(_) => value,
-        _ => value.noted(Note::Raised),
+    box_once(Err(exception(match value.origin {
+        Origin::Label(_) => value,
+        _ => value.with_origin(Origin::Raised),
     })))
 }
 
-/// The value that a `catch` sees of a `break`. Only its note tells it from other labels.
+/// The value that a `catch` sees of a `break`. Only its origin tells it from other labels.
 fn label() -> Val {
     static NEXT: AtomicU32 = AtomicU32::new(0);
     let value = Value::from(Object::from_iter([("__jq", Value::from(0))]));
-    Val::from(value).noted(Note::Label(NEXT.fetch_add(1, Ordering::Relaxed)))
+    Val::from(value).with_origin(Origin::Label(NEXT.fetch_add(1, Ordering::Relaxed)))
 }
 
 /// The state of a `foreach` whose update may have no output, or several. No filter can see one.
@@ -188,9 +190,9 @@ impl Custom for State {
 /// The outputs of a call, which is under way whenever one is asked for.
 struct Call<'a, T> {
     outputs: BoxIter<'a, T>,
-    /// Kept, or each level of a recursion would ask all those below it.
-    is_spent: bool,
-    _share: Share,
+    /// This is cached, or each level of a recursion would ask all those below it for their size.
+    is_exhausted: bool,
+    _charge: Charge,
 }
 
 impl<'a, T: 'a> Call<'a, T> {
@@ -203,8 +205,8 @@ impl<'a, T: 'a> Call<'a, T> {
                 Some(0 | 1) => Box::new(outputs.next().into_iter()) as BoxIter<'a, T>,
                 _ => Box::new(Self {
                     outputs,
-                    is_spent: false,
-                    _share: Share::new(size_of::<Self>() * 4),
+                    is_exhausted: false,
+                    _charge: Charge::new(size_of::<Self>() * 4),
                 }),
             }
         })
@@ -217,11 +219,11 @@ impl<T> Iterator for Call<'_, T> {
     fn next(&mut self) -> Option<T> {
         let next =
             budget::nested(|| budget::tick(cost::RESUME_TICKS).then(|| self.outputs.next()))?;
-        self.is_spent = self.outputs.size_hint().1 == Some(0);
+        self.is_exhausted = self.outputs.size_hint().1 == Some(0);
         next
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, self.is_spent.then_some(0))
+        (0, self.is_exhausted.then_some(0))
     }
 }

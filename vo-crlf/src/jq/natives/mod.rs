@@ -18,7 +18,7 @@ use vo_value::{Array, Str, Value};
 
 use super::compile::Effects;
 use super::run::Types;
-use super::value::{Val, compute, unfit};
+use super::value::{Val, compute, wrong_type};
 
 pub(super) use control::{
     ADVANCE, AT, CALL, EMPTY, LABEL, LAST_OR_NULL, LOCATION, SINGLE_CALL, STATE, THROW,
@@ -125,11 +125,11 @@ fn invoke(cx: &mut Context<'_>, name: &str, operands: &mut [Operand<'_>]) -> Res
 fn string<'v>(filter: &str, value: &'v Value) -> Result<&'v Str> {
     value
         .as_string()
-        .ok_or_else(|| unfit(filter, "a string", value))
+        .ok_or_else(|| wrong_type(filter, "a string", value))
 }
 
 fn array<'v>(filter: &str, value: &'v Value) -> Result<&'v Array> {
     value
         .as_array()
-        .ok_or_else(|| unfit(filter, "an array", value))
+        .ok_or_else(|| wrong_type(filter, "an array", value))
 }

@@ -7,7 +7,7 @@ use vo_value::{Array, Number, NumberError, Rounding, Value};
 use super::plain;
 use crate::jq::cost;
 use crate::jq::run::Types;
-use crate::jq::value::{from_float, unfit};
+use crate::jq::value::{from_float, wrong_type};
 
 macro_rules! on_floats {
     (input: $($unary:literal $f:ident)*; two: $($binary:literal $g:ident)*) => {
@@ -29,7 +29,7 @@ pub(super) fn natives() -> Vec<Fun<Types>> {
         "fabs", 0 => |cx, x, []| exactly(cx, "fabs", &x, |n, _| Ok(n.abs())),
         "_bound", 0 => |_, x, []| match x {
             Value::Number(_) => Ok(x),
-            other => Err(unfit("range", "numbers", &other)),
+            other => Err(wrong_type("range", "numbers", &other)),
         },
         "_count", 1 => |cx, count, [filter]| match cx.order(&count, &0.into())?.is_lt() {
             true => {
@@ -74,7 +74,7 @@ fn exactly(
 ) -> Result<Value> {
     let number = value
         .as_number()
-        .ok_or_else(|| unfit(filter, "a number", value))?;
+        .ok_or_else(|| wrong_type(filter, "a number", value))?;
     Ok(cx
         .calculate(number, number, |n, _, digits| operation(n, digits))?
         .into())
@@ -83,7 +83,7 @@ fn exactly(
 pub(super) fn float(cx: &mut Context<'_>, filter: &str, value: &Value) -> Result<f64> {
     let number = value
         .as_number()
-        .ok_or_else(|| unfit(filter, "a number", value))?;
+        .ok_or_else(|| wrong_type(filter, "a number", value))?;
     let mut float = 0.0;
     cx.charge(cost::FLOAT)?;
     // A long number takes long to convert, which this charges for.

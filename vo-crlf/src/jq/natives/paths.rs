@@ -11,8 +11,8 @@ use super::{array, invoke, plain};
 use crate::jq::budget;
 use crate::jq::cost;
 use crate::jq::run::Types;
-use crate::jq::value::index::{self, Children, not_indexable, position, slice_ends, stretch};
-use crate::jq::value::{Note, Val, attempt, update};
+use crate::jq::value::index::{self, Children, not_indexable, position, slice_ends, slice_range};
+use crate::jq::value::{Origin, Val, attempt, update};
 
 /// `..` without recursion.
 pub(in crate::jq) const DESCEND: &str = "!descend";
@@ -26,7 +26,7 @@ pub(super) fn natives() -> Vec<Fun<Types>> {
         Box::new(descendants((input, ()), |(), _| ()).map(|(value, ())| Ok(value)))
     })
     .with_paths(|(_, input)| {
-        Box::new(descendants(input, |trail, key| trail.clone().cons(key.into())).map(Ok))
+        Box::new(descendants(input, |path, key| path.clone().cons(key.into())).map(Ok))
     });
     let set_path = Native::<Types>::new(|(mut environment, input)| {
         let (path, new) = (environment.pop_var().value, environment.pop_var().value);
@@ -57,10 +57,10 @@ pub(super) fn natives() -> Vec<Fun<Types>> {
 /// The paths of the last argument.
 fn paths<'a>((mut environment, input): Cv<'a, Types>) -> impl Iterator<Item = ValX<'a, Val>> {
     let (filter, environment) = environment.pop_fun();
-    let start = (input.noted(Note::Reached(0)), Default::default());
+    let start = (input.with_origin(Origin::Reached(0)), Default::default());
     filter.paths((environment, start)).map(|place| {
-        let (_, trail) = place?;
-        let keys = Vec::from_iter(trail.iter());
+        let (_, path) = place?;
+        let keys = Vec::from_iter(path.iter());
         Ok(keys.into_iter().rev().cloned().collect())
     })
 }
@@ -160,7 +160,7 @@ fn without(cx: &mut Context<'_>, value: Value, keys: &[Value]) -> Result<Value> 
                 one(object.position(name))
             }
             (Value::Array(_), Value::Number(index)) => one(position(cx, index, len)?),
-            (Value::Array(_), Value::Object(ends)) => stretch(cx, slice_ends(ends)?, len)?,
+            (Value::Array(_), Value::Object(ends)) => slice_range(cx, slice_ends(ends)?, len)?,
             _ => return Err(not_indexable(&value, key)),
         };
         cx.charge_text(deleted.len())?;
@@ -183,23 +183,23 @@ fn without(cx: &mut Context<'_>, value: Value, keys: &[Value]) -> Result<Value> 
     Ok(kept.into())
 }
 
-/// A value and all within it, a parent before its children. `extend` gives a child's trail from its key.
+/// A value and all within it, a parent before its children. `extend` gives a child's path from its key.
 fn descendants<P: Clone>(
     root: (Val, P),
     extend: impl Fn(&P, Value) -> P,
 ) -> impl Iterator<Item = (Val, P)> {
     let (mut root, mut parents) = (Some(root), Vec::<(Children, P)>::new());
     std::iter::from_fn(move || {
-        let (value, trail) = root.take().or_else(|| {
+        let (value, path) = root.take().or_else(|| {
             loop {
-                let (children, trail) = parents.last_mut()?;
+                let (children, path) = parents.last_mut()?;
                 match children.next() {
-                    Some((key, child)) => return Some((child, extend(trail, key))),
+                    Some((key, child)) => return Some((child, extend(path, key))),
                     None => parents.pop(),
                 };
             }
         })?;
-        parents.push((Children::new(value.clone()), trail.clone()));
-        Some((value, trail))
+        parents.push((Children::new(value.clone()), path.clone()));
+        Some((value, path))
     })
 }

@@ -8,7 +8,7 @@ use vo_value::{Array, Str, Value};
 use super::{plain, string};
 use crate::jq::cost;
 use crate::jq::run::Types;
-use crate::jq::value::{as_text, json_text, number_of, unfit};
+use crate::jq::value::{as_text, json_text, number_of, wrong_type};
 
 pub(super) fn natives() -> Vec<Fun<Types>> {
     plain! {
@@ -77,7 +77,7 @@ pub(super) fn join(
         match value {
             Value::Null => {}
             Value::String(text) => write(cx, &mut line, text)?,
-            Value::Array(_) | Value::Object(_) => return Err(unfit(filter, "scalars", value)),
+            Value::Array(_) | Value::Object(_) => return Err(wrong_type(filter, "scalars", value)),
             other => as_text(cx, other).and_then(|text| cx.push_text(&mut line, &text))?,
         }
     }

@@ -6,7 +6,7 @@ use jaq_core::ValR;
 use vo_methods::{Context, Error, Kind, Result, describe, stack};
 use vo_value::{Array, Number, Object, Rounding, Str, Value};
 
-use super::{Val, compute, unfit};
+use super::{Val, compute, wrong_type};
 use crate::jq::cost;
 
 macro_rules! operators {
@@ -30,7 +30,7 @@ impl Neg for Val {
     fn neg(self) -> ValR<Self> {
         compute(|cx| match &self.value {
             Value::Number(number) => cx.calculate(number, number, |n, _, _| Ok(n.negated())),
-            other => Err(unfit("negation", "a number", other)),
+            other => Err(wrong_type("negation", "a number", other)),
         })
     }
 }

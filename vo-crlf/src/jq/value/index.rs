@@ -7,7 +7,7 @@ use jaq_core::box_iter::{BoxIter, box_once};
 use vo_methods::{Context, Error, Kind, Result, describe};
 use vo_value::{Array, Number, Object, Value};
 
-use super::{Note, Val, attempt, unfit};
+use super::{Origin, Val, attempt, wrong_type};
 use crate::jq::budget;
 use crate::jq::compile::within_nesting;
 use crate::jq::cost;
@@ -19,13 +19,15 @@ impl Val {
         self,
         read: impl FnOnce(&mut Context<'_>, &Value) -> Result<Value>,
     ) -> ValR<Self> {
-        attempt(|cx| Ok(Self::from(read(cx, &self.value)?).noted(self.note.further(cx)?)))
+        attempt(
+            |cx| Ok(Self::from(read(cx, &self.value)?).with_origin(self.origin.one_deeper(cx)?)),
+        )
     }
 }
 
-impl Note {
+impl Origin {
     #[inline]
-    fn further(self, cx: &Context<'_>) -> Result<Self> {
+    fn one_deeper(self, cx: &Context<'_>) -> Result<Self> {
         match self {
             Self::Reached(length) => {
                 within_nesting(cx, length as usize + 1).map(|()| Self::Reached(length + 1))
@@ -45,12 +47,14 @@ impl Children {
     /// Nothing, if `parent` is no array or object.
     pub(in crate::jq) fn new(parent: Val) -> Self {
         let left = 0..count(&parent.value).unwrap_or(0);
-        let note = match parent.note {
-            Note::Reached(_) if !left.is_empty() => budget::with(|cx| parent.note.further(cx)).ok(),
+        let origin = match parent.origin {
+            Origin::Reached(_) if !left.is_empty() => {
+                budget::with(|cx| parent.origin.one_deeper(cx)).ok()
+            }
             _ => None,
         };
         Self {
-            parent: parent.noted(note.unwrap_or(Note::None)),
+            parent: parent.with_origin(origin.unwrap_or(Origin::None)),
             left,
         }
     }
@@ -82,7 +86,10 @@ impl Iterator for Children {
             }
             array => (at.into(), array.as_array()?.get(at)?),
         };
-        Some((key, Val::from(child.clone()).noted(self.parent.note)))
+        Some((
+            key,
+            Val::from(child.clone()).with_origin(self.parent.origin),
+        ))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -142,11 +149,13 @@ pub(super) fn slice(
 ) -> Result<Value> {
     Ok(match value {
         Value::Null => Value::Null,
-        Value::Array(array) => array.slice(stretch(cx, (from, upto), array.len())?).into(),
-        Value::String(text) => text
-            .slice(stretch(cx, (from, upto), text.char_count())?)
+        Value::Array(array) => array
+            .slice(slice_range(cx, (from, upto), array.len())?)
             .into(),
-        _ => return Err(unfit("a slice", "an array or a string", value)),
+        Value::String(text) => text
+            .slice(slice_range(cx, (from, upto), text.char_count())?)
+            .into(),
+        _ => return Err(wrong_type("a slice", "an array or a string", value)),
     })
 }
 
@@ -200,7 +209,7 @@ fn integer(cx: &mut Context<'_>, number: &Number, round: fn(&Number) -> Number) 
 }
 
 /// What a slice takes of `len` elements. Fractional ends widen it.
-pub(in crate::jq) fn stretch(
+pub(in crate::jq) fn slice_range(
     cx: &mut Context<'_>,
     (from, upto): (&Value, &Value),
     len: usize,
@@ -216,7 +225,7 @@ pub(in crate::jq) fn stretch(
                 distance
             })
         }
-        other => Err(unfit("a slice", "numbers as its ends", other)),
+        other => Err(wrong_type("a slice", "numbers as its ends", other)),
     };
     let from = end(from, 0, Number::floor as fn(&Number) -> Number)?;
     Ok(from..end(upto, len, Number::ceiling)?.max(from))

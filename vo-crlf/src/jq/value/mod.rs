@@ -16,19 +16,19 @@ use vo_methods::{Context, Error, Kind, Result, describe};
 use vo_value::json::NonData;
 use vo_value::{Array, Number, Object, Str, Value};
 
-use super::budget::{self, Share};
+use super::budget::{self, Charge};
 use crate::jq::cost;
 
 #[derive(Clone)]
 pub(super) struct Val {
     pub(super) value: Value,
-    pub(super) note: Note,
-    _share: Share,
+    pub(super) origin: Origin,
+    _charge: Charge,
 }
 
-/// What is known of a value's origin. No filter can see it.
+/// Where a value came from. No filter can see it.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Note {
+pub(super) enum Origin {
     None,
     /// It is the end of a path of this length, which jaq keeps as a list that it drops by recursion.
     Reached(u32),
@@ -43,26 +43,26 @@ pub(super) enum Note {
 }
 
 impl Val {
-    pub(super) fn noted(mut self, note: Note) -> Self {
-        self.note = note;
+    pub(super) fn with_origin(mut self, origin: Origin) -> Self {
+        self.origin = origin;
         self
     }
 
     pub(super) fn fault(kind: Kind, message: Value) -> Self {
-        Self::from(message).noted(Note::Fault(kind))
+        Self::from(message).with_origin(Origin::Fault(kind))
     }
 
     /// The exception that VO sees when this is thrown. Within jq a fault is its bare message.
     pub(super) fn into_error(self, source: &Fragment) -> Error {
-        match (self.note, self.value.as_str()) {
-            (Note::Raised, _) | (_, None) => source.blame(Error::throw(self.value)),
-            (Note::Fault(kind), Some(message)) => source.error(kind, message),
+        match (self.origin, self.value.as_str()) {
+            (Origin::Raised, _) | (_, None) => source.blame(Error::throw(self.value)),
+            (Origin::Fault(kind), Some(message)) => source.error(kind, message),
             (_, Some(message)) => source.error(Kind::Type, message),
         }
     }
 
-    /// A value that was built without the budget's leave, but from something no smaller.
-    fn paid_for(text: &str) -> Self {
+    /// A string that jaq has built already. Charging afterwards is safe, as it is no larger than what it was built from.
+    fn charged_text(text: &str) -> Self {
         let affordable = text.len() < 64 || budget::with(|cx| cx.reserve(text.len())).is_ok();
         Value::from(if affordable { text } else { "" }).into()
     }
@@ -93,9 +93,9 @@ fn thrown(exception: Option<Error>) -> jaq_core::Error<Val> {
     ))
 }
 
-/// The `type` exception for a `value` that `filter` has no use for.
+/// The `type` exception for a `value` that is not what `filter` needs.
 #[cold]
-pub(super) fn unfit(filter: &str, wanted: &str, value: &Value) -> Error {
+pub(super) fn wrong_type(filter: &str, wanted: &str, value: &Value) -> Error {
     Error::new(
         Kind::Type,
         format!("{filter} needs {wanted}, but got {}", describe(value)),
@@ -128,8 +128,8 @@ impl From<Value> for Val {
     fn from(value: Value) -> Self {
         Self {
             value,
-            note: Note::None,
-            _share: Share::new(cost::SLOT_BYTES),
+            origin: Origin::None,
+            _charge: Charge::new(cost::SLOT_BYTES),
         }
     }
 }
@@ -160,7 +160,7 @@ pub(super) fn from_float(float: f64) -> Value {
 impl From<String> for Val {
     #[inline]
     fn from(text: String) -> Self {
-        Self::paid_for(&text)
+        Self::charged_text(&text)
     }
 }
 
@@ -213,7 +213,7 @@ impl PartialOrd for Val {
     }
 }
 
-/// Not a lawful order once the run is stopped, so nothing may sort by it.
+/// Once the run is stopped everything compares equal, which could make a sort panic. So nothing may sort by this.
 impl Ord for Val {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
@@ -232,7 +232,7 @@ impl jaq_core::ValT for Val {
         for (name, value) in properties {
             attempt(|cx| match name.value {
                 Value::String(name) => cx.insert(&mut object, name, value.value),
-                other => Err(unfit("an object", "a string as a key", &other)),
+                other => Err(wrong_type("an object", "a string as a key", &other)),
             })?;
         }
         Ok(Value::from(object).into())
@@ -350,7 +350,7 @@ impl jaq_std::ValT for Val {
         self.value.as_number().is_some_and(Number::is_integer)
     }
 
-    /// jaq negates the result.
+    /// The least integer is left out, as jaq negates the result.
     fn as_isize(&self) -> Option<isize> {
         isize::try_from(self.value.as_i64()?)
             .ok()
@@ -373,10 +373,10 @@ impl jaq_std::ValT for Val {
     }
 
     fn as_sub_str(&self, part: &[u8]) -> Self {
-        Self::paid_for(&String::from_utf8_lossy(part))
+        Self::charged_text(&String::from_utf8_lossy(part))
     }
 
     fn from_utf8_bytes(bytes: impl AsRef<[u8]> + Send + 'static) -> Self {
-        Self::paid_for(&String::from_utf8_lossy(bytes.as_ref()))
+        Self::charged_text(&String::from_utf8_lossy(bytes.as_ref()))
     }
 }

@@ -8,8 +8,8 @@ use jaq_core::path::Opt;
 use vo_methods::{Context, Error, Kind, Result};
 use vo_value::{Array, Number, Object, Str, Value};
 
-use super::index::{not_indexable, not_iterable, position, slice_ends, stretch};
-use super::{Val, attempt, unfit};
+use super::index::{not_indexable, not_iterable, position, slice_ends, slice_range};
+use super::{Val, attempt, wrong_type};
 use crate::jq::budget;
 use crate::jq::cost;
 
@@ -25,7 +25,11 @@ pub(super) fn first_output<'a, I: Iterator<Item = ValX<'a, Val>>>(
     }
 }
 
-fn misfit<'a>(value: Value, opt: Opt, error: impl FnOnce(&Value) -> Error) -> Updated<'a> {
+fn fail_unless_optional<'a>(
+    value: Value,
+    opt: Opt,
+    error: impl FnOnce(&Value) -> Error,
+) -> Updated<'a> {
     match opt {
         Opt::Optional => Ok(value),
         Opt::Essential => Ok(attempt(|_| Err(error(&value)))?),
@@ -60,7 +64,7 @@ pub(super) fn each<'a>(value: Value, opt: Opt, replace: Replace<'a, '_>) -> Upda
             }
             Ok(object.into())
         }
-        other => misfit(other, opt, not_iterable),
+        other => fail_unless_optional(other, opt, not_iterable),
     }
 }
 
@@ -86,10 +90,10 @@ pub(in crate::jq) fn child<'a>(
         (Value::Array(array), Value::Object(ends)) => {
             slice(array, attempt(|_| slice_ends(ends))?, replace)
         }
-        (text @ Value::String(_), Value::Object(_)) => misfit(text, opt, |text| {
-            unfit("assigning to a slice", "an array", text)
+        (text @ Value::String(_), Value::Object(_)) => fail_unless_optional(text, opt, |text| {
+            wrong_type("assigning to a slice", "an array", text)
         }),
-        (other, _) => misfit(other, opt, |value| not_indexable(value, key)),
+        (other, _) => fail_unless_optional(other, opt, |value| not_indexable(value, key)),
     }
 }
 
@@ -127,7 +131,7 @@ fn element<'a>(mut array: Array, index: &Number, replace: Replace<'a, '_>) -> Up
             "a negative index is before the start: the length is {}",
             array.len()
         );
-        return misfit(array.into(), Opt::Essential, |_| {
+        return fail_unless_optional(array.into(), Opt::Essential, |_| {
             Error::new(Kind::Range, message)
         });
     };
@@ -151,11 +155,11 @@ fn element<'a>(mut array: Array, index: &Number, replace: Replace<'a, '_>) -> Up
 
 /// `.[from:upto] |= replace`.
 fn slice<'a>(array: Array, ends: (&Value, &Value), replace: Replace<'a, '_>) -> Updated<'a> {
-    let range = attempt(|cx| stretch(cx, ends, array.len()))?;
+    let range = attempt(|cx| slice_range(cx, ends, array.len()))?;
     match replace(array.slice(range.clone()).into())?.unwrap_or(Array::new().into()) {
         Value::Array(middle) => Ok(attempt(|cx| spliced(cx, &array, range, &middle))?.into()),
-        other => misfit(other, Opt::Essential, |other| {
-            unfit("a slice", "an array in its place", other)
+        other => fail_unless_optional(other, Opt::Essential, |other| {
+            wrong_type("a slice", "an array in its place", other)
         }),
     }
 }

@@ -15,7 +15,7 @@ use super::numbers::float;
 use super::{array, plain, string};
 use crate::jq::cost;
 use crate::jq::run::Types;
-use crate::jq::value::unfit;
+use crate::jq::value::wrong_type;
 
 const ISO_8601: &str = "%Y-%m-%dT%H:%M:%SZ";
 const EPOCH: DateTime = civil::datetime(1970, 1, 1, 0, 0, 0, 0);
@@ -89,7 +89,7 @@ fn from_iso_8601(cx: &mut Context<'_>, input: Value, []: [Value; 0]) -> Result<V
 fn gmtime(cx: &mut Context<'_>, input: Value, []: [Value; 0]) -> Result<Value> {
     let number = input
         .as_number()
-        .ok_or_else(|| unfit("gmtime", "a number", &input))?;
+        .ok_or_else(|| wrong_type("gmtime", "a number", &input))?;
     let mut fields = broken_down(date(cx, &input)?).map(Number::from);
     let fraction = cx.calculate(number, number, |n, _, digits| n.minus(&n.floor(), digits))?;
     fields[5] = cx.calculate(&fields[5], &fraction, Number::plus)?;
