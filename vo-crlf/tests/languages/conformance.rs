@@ -1,68 +1,67 @@
-//! This crate's share of the conformance suite: the document layer, by every way of running a program.
+//! This crate's share of the conformance suite: the line protocol, and documents by every way of running a program.
 
 use vo_conformance::{Case, Subject, Verdict};
-use vo_crlf::vo_value::json::{NonData, Writer};
-use vo_crlf::{Engine, Limit, Limits, Program, Result, Value, value};
+use vo_crlf::{Engine, Limit, Limits, Result, Server, Value};
 
 use crate::json;
 
-fn engine(case: &Case) -> Engine {
-    let lower = |limits: Limits, &limit: &Limit| match case.limit(limit.name()) {
-        Some(amount) => limits.with(limit, amount),
-        None => limits,
-    };
-    let limits = Limit::ALL.iter().fold(Limits::DEFAULT, lower);
-    Engine::builder().limits(limits).build()
+/// The cases of documents in the languages that this build has.
+fn documents() -> Vec<Case> {
+    let mut cases = vo_conformance::built_in().unwrap();
+    cases.retain(|case| matches!(case.subject(), Subject::Document(_)));
+    cases.retain(|case| cfg!(feature = "jq") || case.level() != "jq");
+    assert!(cases.len() > 300, "only {} cases", cases.len());
+    cases
 }
 
-fn response(outcome: Result<Value>) -> String {
-    let response = match outcome {
-        Ok(value) if Writer::new().text(&value).is_ok() => value!({"value": value}),
-        Ok(value) => value!({"opaque": value.display_text()}),
-        Err(error) => match (error.thrown(), error.limit()) {
-            (Some(thrown), _) => value!({"error": thrown.clone()}),
-            (_, Some(limit)) => value!({"limit": limit.name()}),
-            _ => panic!("{error}"),
-        },
-    };
-    let writer = Writer::new().non_data(NonData::Quoted);
-    writer.text(&response).unwrap()
-}
-
-fn check_every_case(run: impl Fn(&Program, &str) -> Result<Value>) {
-    let (mut count, mut failures) = (0, Vec::new());
-    for case in vo_conformance::built_in().unwrap() {
-        let Subject::Document(document) = case.subject() else {
-            continue;
-        };
-        let engine = engine(&case);
-        if case.level() == "jq" && !engine.languages().any(|name| name == "jq") {
-            continue;
-        }
-        count += 1;
-        let program = engine.compile(&json(document));
-        match case.judge(&response(
-            program.and_then(|program| run(&program, case.context())),
-        )) {
-            Verdict::Pass => {}
-            verdict => failures.push(format!("{}: {verdict:?}", case.name())),
+#[test]
+fn the_server_passes() {
+    let server = Server::new(Engine::builder(), Limits::DEFAULT);
+    let mut failures = Vec::new();
+    for case in [vo_conformance::protocol_cases().unwrap(), documents()].concat() {
+        let mut response = Vec::new();
+        server
+            .serve(case.request().as_bytes(), &mut response)
+            .unwrap();
+        let response = String::from_utf8(response).unwrap();
+        if case.judge(&response) != Verdict::Pass || !case.is_answered_by(&response) {
+            failures.push(format!("{}: {response}", case.name()));
         }
     }
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
-    assert!(count > 300, "only {count} cases ran");
+    assert!(failures.is_empty(), "{}", failures.concat());
 }
 
 #[test]
-fn on_values() {
-    check_every_case(|program, input| program.evaluate(&json(input)));
-}
-
-#[test]
-fn on_selectively_read_text() {
-    check_every_case(|program, input| program.evaluate_json(input));
-}
-
-#[test]
-fn while_explaining() {
-    check_every_case(|program, input| program.explain(&json(input)).0);
+fn reading_selectively_and_explaining_change_no_outcome() {
+    // A fault's message may depend on how much of the input was read, so only its kind is compared.
+    let outcome = |result: Result<Value>| match result {
+        Ok(value) => Ok(value.display_text()),
+        Err(error) => Err((
+            error.limit(),
+            error.kind(),
+            error
+                .thrown()
+                .filter(|_| error.kind().is_none())
+                .map(Value::display_text),
+        )),
+    };
+    for case in documents() {
+        let lowered = |limits: Limits, &limit: &Limit| {
+            case.limit(limit.name())
+                .map_or(limits, |amount| limits.with(limit, amount))
+        };
+        let engine = Engine::builder().limits(Limit::ALL.iter().fold(Limits::DEFAULT, lowered));
+        let Ok(program) = engine.build().compile(&json(&case.request())["document"]) else {
+            continue;
+        };
+        let input = json(case.context());
+        let plain = outcome(program.evaluate(&input));
+        assert_eq!(
+            outcome(program.evaluate_json(case.context())),
+            plain,
+            "{}",
+            case.name()
+        );
+        assert_eq!(outcome(program.explain(&input).0), plain, "{}", case.name());
+    }
 }
