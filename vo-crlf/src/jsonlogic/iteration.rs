@@ -22,7 +22,7 @@ struct Loop {
     /// The elements; or, if the rule reads its index, pairs of an element and its index.
     source: Expr,
     body: Term,
-    names: Variables,
+    vars: Variables,
 }
 
 /// The variables that a loop binds for each element.
@@ -103,16 +103,12 @@ impl Lowering {
             Some(_) => call(name, [source], with_indexes),
             None => source,
         };
-        let names = Variables {
+        let vars = Variables {
             element,
             index,
             accumulator,
         };
-        Ok(Ok(Loop {
-            source,
-            body,
-            names,
-        }))
+        Ok(Ok(Loop { source, body, vars }))
     }
 }
 
@@ -134,19 +130,12 @@ pub(super) fn map(
     operation: &Operation,
 ) -> Result<Term> {
     let each = lowering.each(cx, operation, OnNull::TakeAsEmpty, None)?;
-    Ok(finish(
-        each,
-        |Loop {
-             source,
-             body,
-             names,
-         }| {
-            Term::of(
-                &types::ARRAY,
-                Expr::invoke(source, "map", [names.closure(body.expr)]),
-            )
-        },
-    ))
+    Ok(finish(each, |Loop { source, body, vars }| {
+        Term::of(
+            &types::ARRAY,
+            Expr::invoke(source, "map", [vars.closure(body.expr)]),
+        )
+    }))
 }
 
 pub(super) fn filter(
@@ -155,21 +144,14 @@ pub(super) fn filter(
     operation: &Operation,
 ) -> Result<Term> {
     let each = lowering.each(cx, operation, OnNull::TakeAsEmpty, None)?;
-    Ok(finish(
-        each,
-        |Loop {
-             source,
-             body,
-             names,
-         }| {
-            let mut kept = Expr::invoke(source, "filter", [names.closure(body.condition())]);
-            if names.index.is_some() {
-                let element = Expr::variable(names.element.clone());
-                kept = Expr::invoke(kept, "map", [names.closure(element)]);
-            }
-            Term::of(&types::ARRAY, kept)
-        },
-    ))
+    Ok(finish(each, |Loop { source, body, vars }| {
+        let mut kept = Expr::invoke(source, "filter", [vars.closure(body.condition())]);
+        if vars.index.is_some() {
+            let element = Expr::variable(vars.element.clone());
+            kept = Expr::invoke(kept, "map", [vars.closure(element)]);
+        }
+        Term::of(&types::ARRAY, kept)
+    }))
 }
 
 pub(super) fn some(
@@ -192,14 +174,8 @@ pub(super) fn none(
     }))
 }
 
-fn any(
-    Loop {
-        source,
-        body,
-        names,
-    }: Loop,
-) -> Expr {
-    Expr::invoke(source, "any", [names.closure(body.condition())])
+fn any(Loop { source, body, vars }: Loop) -> Expr {
+    Expr::invoke(source, "any", [vars.closure(body.condition())])
 }
 
 pub(super) fn all(
@@ -210,24 +186,17 @@ pub(super) fn all(
     let each = lowering.each(cx, operation, OnNull::Throw, None)?;
     let name = lowering.fresh_name();
     let array = || Expr::variable(name.clone());
-    Ok(finish(
-        each,
-        |Loop {
-             source,
-             body,
-             names,
-         }| {
-            // `all` of no elements is false. Unlike `isEmpty`, `any` adds nothing to the input paths that are read.
-            let always = Expr::lambda([names.element.clone()], Expr::constant(true));
-            let has_elements = Expr::invoke(array(), "any", [always]);
-            let holds = Expr::invoke(array(), "all", [names.closure(body.condition())]);
-            Term::boolean(Expr::bind(
-                name.clone(),
-                source,
-                Expr::invoke(has_elements, "and", [holds]),
-            ))
-        },
-    ))
+    Ok(finish(each, |Loop { source, body, vars }| {
+        // `all` of no elements is false. Unlike `isEmpty`, `any` adds nothing to the input paths that are read.
+        let always = Expr::lambda([vars.element.clone()], Expr::constant(true));
+        let has_elements = Expr::invoke(array(), "any", [always]);
+        let holds = Expr::invoke(array(), "all", [vars.closure(body.condition())]);
+        Term::boolean(Expr::bind(
+            name.clone(),
+            source,
+            Expr::invoke(has_elements, "and", [holds]),
+        ))
+    }))
 }
 
 pub(super) fn reduce(
@@ -236,22 +205,19 @@ pub(super) fn reduce(
     operation: &Operation,
 ) -> Result<Term> {
     let accumulator = Some(lowering.fresh_name());
-    let Loop {
-        source,
-        body,
-        names,
-    } = match lowering.each(cx, operation, OnNull::TakeAsEmpty, accumulator)? {
-        Ok(each) => each,
-        Err(invalid) => return Ok(invalid),
-    };
-    let step = names.closure(body.expr);
+    let Loop { source, body, vars } =
+        match lowering.each(cx, operation, OnNull::TakeAsEmpty, accumulator)? {
+            Ok(each) => each,
+            Err(invalid) => return Ok(invalid),
+        };
+    let step = vars.closure(body.expr);
     if let Some(initial) = operation.argument(2) {
         let initial = lowering.rule(cx, &initial)?.expr;
         return Ok(Expr::invoke(source, "reduce", [initial, step]).into());
     }
     let name = lowering.fresh_name();
     let array = || Expr::variable(name.clone());
-    let first = names.element_of(Expr::lookup(array(), "0"));
+    let first = vars.element_of(Expr::lookup(array(), "0"));
     let rest = Expr::invoke(array(), "skip", [Expr::constant(1)]);
     Ok(Expr::bind(
         name.clone(),

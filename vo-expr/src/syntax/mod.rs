@@ -43,11 +43,11 @@ pub(crate) fn parse(cx: &mut Context<'_>, text: &str) -> Result<Parsed> {
 /// The indented text of a tree.
 pub(crate) fn print(cx: &mut Context<'_>, ast: &Value) -> Result<String> {
     // If no text compiles to this tree, it cannot round-trip anyway, so it is printed in the most readable form.
-    let fidelity = match Fidelity::Verbatim.unprintable_node(cx, ast)? {
+    let fidelity = match Fidelity::Verbatim.bad_node(cx, ast)? {
         None => Fidelity::Equal,
         Some(_) => Fidelity::Equivalent,
     };
-    if let Some(node) = Fidelity::Equivalent.unprintable_node(cx, ast)? {
+    if let Some(node) = Fidelity::Equivalent.bad_node(cx, ast)? {
         let message = format!("{} is not a well-formed node", node.abridged(80));
         return Err(Error::new(Kind::Syntax, message).with_hint(NODES));
     }

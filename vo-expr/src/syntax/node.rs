@@ -68,11 +68,7 @@ impl Fidelity {
     }
 
     /// A node of `tree`, outside its parameters, that is malformed or cannot be printed this faithfully.
-    pub fn unprintable_node<'d>(
-        self,
-        cx: &mut Context<'_>,
-        tree: &'d Value,
-    ) -> Result<Option<&'d Value>> {
+    pub fn bad_node<'d>(self, cx: &mut Context<'_>, tree: &'d Value) -> Result<Option<&'d Value>> {
         let (mut next, mut selectors) = (Some(tree), Vec::new());
         while let Some(node) = next {
             cx.charge(cost::PRINT_NODE)?;

@@ -290,7 +290,7 @@ impl Shaper<'_, '_> {
     }
 
     fn fits(&mut self, tree: &Value) -> Result<bool> {
-        Ok(self.is_excerpt || self.fidelity.unprintable_node(self.cx, tree)?.is_none())
+        Ok(self.is_excerpt || self.fidelity.bad_node(self.cx, tree)?.is_none())
     }
 
     fn are_arguments(&mut self, arguments: &[Value], fidelity: Fidelity) -> Result<bool> {
@@ -300,7 +300,7 @@ impl Shaper<'_, '_> {
         for argument in arguments {
             self.cx.charge(1)?;
             let fits = match argument {
-                Value::Object(_) => fidelity.unprintable_node(self.cx, argument)?.is_none(),
+                Value::Object(_) => fidelity.bad_node(self.cx, argument)?.is_none(),
                 _ if fidelity != Fidelity::Equivalent => false,
                 Value::Array(inner) => stack::guard(|| self.are_arguments(inner, fidelity))?,
                 _ => true,
