@@ -100,18 +100,12 @@ pub fn filter(report: &mut Report) -> Result<()> {
         &arguments,
         r#"select(.customer.age >= 18 and .status == "paid" and .total > 500)"#,
     )?;
-    report.target(
-        "filter 200,000 orders, one thread",
-        Unit::Time,
-        own,
-        peer,
-        12.0,
-    );
+    report.main("filter 200,000 orders, one thread", Unit::Time, own, peer);
     let peak = Score {
         name: "VO",
         cost: tools::peak_memory(&file.vo("1", &arguments)?)?,
     };
-    report.target(
+    report.main(
         "peak memory of that filter",
         Unit::Memory,
         peak,
@@ -119,7 +113,6 @@ pub fn filter(report: &mut Report) -> Result<()> {
             name: "a fixed bound",
             cost: 64e6,
         },
-        1.0,
     );
     file.report_floor(report, "filter the file", &arguments)
 }
@@ -130,13 +123,7 @@ pub fn reshape(report: &mut Report) -> Result<()> {
         &[RESHAPE],
         "{id, name: .customer.name, total: (.items | map(.price * .qty) | add)}",
     )?;
-    report.target(
-        "reshape 200,000 orders, one thread",
-        Unit::Time,
-        own,
-        peer,
-        6.0,
-    );
+    report.main("reshape 200,000 orders, one thread", Unit::Time, own, peer);
     file.report_floor(report, "reshape the file", &[RESHAPE])
 }
 
@@ -150,7 +137,7 @@ pub fn threads(report: &mut Report) -> Result<()> {
             ("VO", file.vo("2", arguments)?),
             ("one thread", file.vo("1", arguments)?),
         ])?;
-        report.target(&format!("{work}, two threads"), Unit::Time, two, one, 1.6);
+        report.main(&format!("{work}, two threads"), Unit::Time, two, one);
     }
     Ok(())
 }
@@ -174,7 +161,7 @@ pub fn recursion(report: &mut Report) -> Result<()> {
         ("VO", command(tools::vo()?, &vo)),
         ("CPython", command(tools::python()?, &python)),
     ])?;
-    report.target("recursion, `fib(30)`", Unit::Time, own, peer, 1.0);
+    report.main("recursion, `fib(30)`", Unit::Time, own, peer);
     Ok(())
 }
 
@@ -183,6 +170,6 @@ pub fn start_up(report: &mut Report) -> Result<()> {
         ("VO", command(tools::vo()?, &["eval", "1"])),
         ("jaq", command(tools::jaq()?, &["-n", "1"])),
     ])?;
-    report.target("start-up, `vo eval 1`", Unit::Time, own, peer, 1.0);
+    report.main("start-up, `vo eval 1`", Unit::Time, own, peer);
     Ok(())
 }

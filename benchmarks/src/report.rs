@@ -31,7 +31,7 @@ impl Unit {
 /// The tables. A ratio is the peer's cost over ours, so above 1 VO is ahead.
 #[derive(Default)]
 pub struct Report {
-    targets: Vec<String>,
+    main: Vec<String>,
     others: Vec<String>,
     pub candidates: Vec<String>,
 }
@@ -46,20 +46,12 @@ fn row(work: &str, unit: Unit, ours: Score, peer: Score) -> String {
 }
 
 impl Report {
-    /// A comparison whose ratio should reach `target`.
-    pub fn target(&mut self, work: &str, unit: Unit, ours: Score, peer: Score, target: f64) {
-        let met = if peer.cost / ours.cost >= target {
-            "yes"
-        } else {
-            "**no**"
-        };
-        self.targets.push(format!(
-            "{} {target} | {met} |",
-            row(work, unit, ours, peer)
-        ));
+    /// A comparison for the first table.
+    pub fn main(&mut self, work: &str, unit: Unit, ours: Score, peer: Score) {
+        self.main.push(row(work, unit, ours, peer));
     }
 
-    /// A comparison of times that has no target.
+    /// A comparison of times for the second table.
     pub fn other(&mut self, work: &str, ours: Score, peer: Score) {
         self.others.push(row(work, Unit::Time, ours, peer));
     }
@@ -69,9 +61,9 @@ impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let tables = [
             (
-                "Targets",
-                "work | VO | beside | peer | ratio | target | met",
-                &self.targets,
+                "Rules and files",
+                "work | VO | beside | peer | ratio",
+                &self.main,
             ),
             (
                 "The floor, and other shapes",

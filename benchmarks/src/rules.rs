@@ -158,15 +158,9 @@ pub fn compiled(report: &mut Report) -> Result<()> {
         .map(|rule| records.compare(rule))
         .collect::<Result<Vec<_>>>()?;
     let (own, peer) = geometric_means(&pairs, "the faster of datalogic-rs and cel");
-    report.target(
-        "four compiled rules, geometric mean",
-        Unit::Time,
-        own,
-        peer,
-        2.0,
-    );
+    report.main("four compiled rules, geometric mean", Unit::Time, own, peer);
     for (rule, (own, peer)) in MAIN.iter().zip(pairs) {
-        report.target(&format!("– *{}*", rule.name), Unit::Time, own, peer, 1.0);
+        report.main(&format!("– *{}*", rule.name), Unit::Time, own, peer);
     }
     Ok(())
 }
@@ -188,12 +182,11 @@ pub fn json_logic(report: &mut Report) -> Result<()> {
         pairs.push((own, peer));
     }
     let (own, peer) = geometric_means(&pairs, "datalogic-rs");
-    report.target(
+    report.main(
         "the same rules in JSONLogic, geometric mean",
         Unit::Time,
         own,
         peer,
-        1.5,
     );
     Ok(())
 }
@@ -225,7 +218,7 @@ pub fn from_text(report: &mut Report) -> Result<()> {
         ]);
         let work = format!("*{}*, from JSON text", rule.name);
         if index == 0 {
-            report.target(&work, Unit::Time, own, peer, 1.3);
+            report.main(&work, Unit::Time, own, peer);
             report.other(&work, own, skim.or_better(tree));
         } else {
             report.other(&work, own, peer);

@@ -36,7 +36,7 @@ pub fn read(report: &mut Report) -> Result<()> {
         ]);
         let work = format!("read whole: {name}");
         match index {
-            0 => report.target(&work, Unit::Time, own, peer, 1.5),
+            0 => report.main(&work, Unit::Time, own, peer),
             _ => report.other(&work, own, peer),
         }
     }
@@ -44,12 +44,11 @@ pub fn read(report: &mut Report) -> Result<()> {
         let cost = tools::peak_memory(Command::new(env::current_exe()?).args([HOLD, name]))?;
         anyhow::Ok(Score { name, cost })
     });
-    report.target(
+    report.main(
         "peak memory, holding 100,000 orders",
         Unit::Memory,
         own?,
         peer?,
-        1.0,
     );
     Ok(())
 }

@@ -12,7 +12,7 @@ pub struct Rule {
 
 pub const ELIGIBLE: &str = r#"customer.age >= 18 && status == "paid" && total > 500"#;
 
-/// The rules that have targets.
+/// The rules of the first table.
 pub const MAIN: [Rule; 4] = [
     Rule {
         name: "eligible",

@@ -27,6 +27,19 @@ const RECORDS: usize = 200;
 /// The files have a twenty-fifth as many records as those that are timed.
 const FILE_SHARE: usize = 25;
 
+/// Two of the loops of `scaling.sh`, and the function that they share.
+const LOOPS: [(&str, &str); 2] = [
+    (
+        "an array built",
+        "times(n, [], (a, i) => a.append(i)).length",
+    ),
+    (
+        "a string read by index",
+        "let s = times(n, '', (s, _) => s + '😀'); VO.range(0, n).count(i => s[i] == 128512)",
+    ),
+];
+const TIMES: &str = "fn times(i, x, f) = if i == 0 then x else times(i - 1, f(x, i), f)";
+
 fn main() -> Result<()> {
     let argument = env::args_os().nth(1);
     if argument.as_deref() == Some(OsStr::new(INSIDE)) {
@@ -90,6 +103,10 @@ fn run_library_rows() -> Result<()> {
             &Program::from_text(rule.vo)?,
             inputs,
         );
+    }
+    for (name, text) in LOOPS {
+        let program = Program::from_text(&format!("{TIMES}; let n = {RECORDS}; {text}"))?;
+        evaluate(&format!("scaling: {name}"), &program, &[Value::Null]);
     }
     for shape in data::shapes(RECORDS) {
         let (name, texts, selection) = (shape.name, &shape.records, shape.selection());
