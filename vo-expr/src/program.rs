@@ -11,7 +11,7 @@ use vo_value::json::{Reader, Selection};
 use crate::analysis::{analyse, faults, input_selection, near_names};
 use crate::compile::compile;
 use crate::eval::code::Function;
-use crate::eval::relay;
+use crate::eval::map_value;
 use crate::explain::Recorder;
 use crate::tree::{Environment, Expr, Tree};
 use crate::{Compiler, Explainer, Explanation};
@@ -93,8 +93,10 @@ impl Program {
         self.context().run(|cx| {
             let result = self.0.function.run(cx, input);
             match &result {
-                Ok(Value::Bool(_)) => relay(result, identity),
-                Ok(Value::Number(number)) if number.short().is_some() => relay(result, identity),
+                Ok(Value::Bool(_)) => map_value(result, identity),
+                Ok(Value::Number(number)) if number.short().is_some() => {
+                    map_value(result, identity)
+                }
                 _ => finish(cx, result?),
             }
         })

@@ -19,7 +19,8 @@ use crate::tree::{Environment, Expr, Tree};
 
 /// Resolves `expr` and annotates it for the compiler.
 ///
-/// Constants are folded if the `limits` of its evaluations are given. Code that runs once gains nothing by that.
+/// `limits` are those of the evaluations of the host's program. Code that runs once has none, and gains nothing
+/// from folding or from classes.
 pub(crate) fn analyse(
     cx: &mut Context<'_>,
     expr: Expr,
@@ -29,8 +30,8 @@ pub(crate) fn analyse(
     let mut tree = Tree::resolve(cx, expr, environment)?;
     if let Some(limits) = limits {
         fold::fold_constants(cx, &mut tree, limits);
+        classes::infer(&mut tree);
     }
-    classes::infer(&mut tree);
     last_use::mark(cx, &mut tree)?;
     Ok(tree)
 }

@@ -2,14 +2,12 @@
 
 use vo_methods::internal::Intrinsic;
 use vo_methods::{Combiner, Result};
-use vo_value::{Threshold, Type, Value};
+use vo_value::Type;
 
 use super::{Tail, Unit};
-use crate::eval::code::{Binary, Coerce, General, Node, Probe, Relation, Role, Shortcut, Test};
+use crate::eval::code::{Binary, Coerce, General, Node, Role, Test};
+use crate::eval::fast::{Probe, Shortcut};
 use crate::tree::{Expr, Op, Operator};
-
-/// The highest arithmetic that is tried in registers. A failed try is repeated at each level below it.
-const SHORTCUT_HEIGHT: u8 = 8;
 
 impl Unit<'_, '_> {
     pub(super) fn binary(
@@ -24,29 +22,19 @@ impl Unit<'_, '_> {
             (Op::Operation(_, function), _) => General::Function(function.clone()),
             (_, named) => General::Method(Box::new(named.expect("an operator has a name"))),
         };
-        let site = self.site.clone();
-        Ok(match Relation::of(operator) {
-            Some(relation) => {
-                let probe = probe(relation, &left, &right);
-                let comparison = Binary {
-                    operator: relation,
-                    shortcut: comparison_shortcut(&left, &right),
-                    left,
-                    right,
-                    general,
-                    site,
-                };
-                Node::Test(Box::new(Test::Compare(comparison, probe)))
-            }
-            None => Node::Arithmetic(Box::new(Binary {
-                operator,
-                shortcut: numeric_shortcut(&left, &right),
-                left,
-                right,
-                general,
-                site,
-            })),
-        })
+        let binary = Binary {
+            operator,
+            shortcut: Shortcut::of(operator, &left, &right),
+            left,
+            right,
+            general,
+            site: self.site.clone(),
+        };
+        if !operator.is_comparison() {
+            return Ok(Node::Arithmetic(Box::new(binary)));
+        }
+        let probe = Probe::of(&binary);
+        Ok(Node::Test(Box::new(Test::Compare(binary, probe))))
     }
 
     pub(super) fn coerce(
@@ -55,9 +43,6 @@ impl Unit<'_, '_> {
         class: &'static Type,
         convert: &Combiner,
     ) -> Result<Node> {
-        if operand.class == Some(class) {
-            return self.node(operand);
-        }
         Ok(Node::Coerce(Box::new(Coerce {
             operand: self.node(operand)?,
             class,
@@ -97,52 +82,5 @@ impl Unit<'_, '_> {
         };
         links.push(self.test(right, Role::Argument(name))?);
         Ok(Node::Test(Box::new(Test::Chain(decisive, links))))
-    }
-}
-
-/// The height of code that can be tried in registers, or `None` for any other.
-fn height(node: &Node) -> Option<u8> {
-    match node {
-        Node::Read(_) => Some(0),
-        Node::Constant(value) => value.as_number()?.short().map(|_| 0),
-        Node::Arithmetic(binary) => match binary.shortcut {
-            Shortcut::Numbers(height) | Shortcut::NumberAnd(height, _) => Some(height),
-            _ => None,
-        },
-        _ => None,
-    }
-}
-
-fn numeric_shortcut(left: &Node, right: &Node) -> Shortcut {
-    let height = height(left)
-        .zip(height(right))
-        .map(|(left, right)| left.max(right) + 1);
-    let constant = right.as_constant().and_then(Value::as_number);
-    match (height, constant.and_then(|number| number.short())) {
-        (Some(height @ ..=SHORTCUT_HEIGHT), Some(short)) => Shortcut::NumberAnd(height, short),
-        (Some(height @ ..=SHORTCUT_HEIGHT), None) => Shortcut::Numbers(height),
-        _ => Shortcut::None,
-    }
-}
-
-fn probe(relation: Relation, left: &Node, right: &Node) -> Option<Probe> {
-    match (left, right.as_constant()?) {
-        (Node::Read(_), Value::Number(limit)) => {
-            let threshold = Threshold::new(limit.short()?, |order| relation.holds(order));
-            Some(Probe::Number(Box::new(threshold)))
-        }
-        (Node::Read(_), Value::String(text)) if relation == Relation::EQUALS => {
-            text.short().map(Probe::Text)
-        }
-        _ => None,
-    }
-}
-
-fn comparison_shortcut(left: &Node, right: &Node) -> Shortcut {
-    let is_leaf = |node| matches!(node, &Node::Read(_) | &Node::Constant(_));
-    match numeric_shortcut(left, right) {
-        constant @ Shortcut::NumberAnd(..) => constant,
-        _ if is_leaf(left) && is_leaf(right) => Shortcut::Peek,
-        other => other,
     }
 }

@@ -10,10 +10,10 @@ use vo_methods::{Combiner, Context, Error, Kind, Operand, Result, stack};
 use vo_value::heap::Held;
 use vo_value::{Str, Value};
 
-use super::deliver::{into_value, settle};
+use super::code::{Call, Function, Lambda, Node, Position};
+use super::operands::store;
 use super::{EMPTY, Frame, with_operands};
 use crate::cost;
-use crate::eval::code::{Call, Function, Lambda, Node, Position};
 use crate::explain::Recorder;
 use crate::tree::placed;
 
@@ -91,7 +91,7 @@ impl Closure {
     ) -> Result<()> {
         cx.descend()?;
         let mut frame = self.frame(this, slots);
-        let mut outcome = settle(frame.block(cx, &self.function.body), place);
+        let mut outcome = store(frame.block(cx, &self.function.body), place);
         if !matches!(frame.next, Next::Return) {
             outcome = self.follow_tail_calls(cx, &mut frame, place);
         }
@@ -133,7 +133,7 @@ impl Closure {
                     if let Some((recorder, count)) = open {
                         recorder.close(count, &result);
                     }
-                    return settle(result, place);
+                    return store(result, place);
                 }
             };
             if let Some((recorder, count)) = call.open {
@@ -188,7 +188,7 @@ impl Callable for Closure {
             }
             self.run(cx, this, slots, &mut result)
         })?;
-        Ok(into_value(result))
+        Ok(result.into_owned())
     }
 
     fn name(&self) -> Option<Str> {
@@ -203,7 +203,7 @@ impl Callable for Closure {
 
 impl<'a> Frame<'a, '_> {
     #[inline(never)]
-    pub(super) fn close(&mut self, cx: &mut Context<'_>, lambda: &'a Lambda) -> Result<Value> {
+    pub(super) fn closure(&mut self, cx: &mut Context<'_>, lambda: &'a Lambda) -> Result<Value> {
         let closure = Closure {
             function: Arc::clone(&lambda.function),
             captures: self.values(cx, &lambda.captures)?,
@@ -242,7 +242,7 @@ impl<'a> Frame<'a, '_> {
             }
             (Position::Repeat, ..) => self.repeat(cx, nodes),
             (.., None) => self.call_with(cx, call, nodes, place),
-            (.., Some(parameter)) => settle(self.apply(cx, call, parameter), place),
+            (.., Some(parameter)) => store(self.apply(cx, call, parameter), place),
         };
         outcome.map_err(|error| placed(error, &call.site))
     }
@@ -294,10 +294,10 @@ impl<'a> Frame<'a, '_> {
         match as_closure(&callee, nodes.len()) {
             Some(_) if call.position == Position::Tail => {
                 let arguments = self.values(cx, nodes)?;
-                self.leave(cx, callee.into_owned(), arguments).map(drop)
+                self.tail_call(cx, callee.into_owned(), arguments).map(drop)
             }
             Some(closure) => self.enter(cx, closure, &callee, nodes, place),
-            None => settle(self.call_other(cx, &callee, nodes), place),
+            None => store(self.call_other(cx, &callee, nodes), place),
         }
     }
 
@@ -318,7 +318,7 @@ impl<'a> Frame<'a, '_> {
     fn apply(&mut self, cx: &mut Context<'_>, call: &'a Call, parameter: &Value) -> Result<Value> {
         let callee = self.operand(cx, &call.callee)?;
         if call.position == Position::Tail && as_closure(&callee, 1).is_some() {
-            return self.leave(cx, callee.into_owned(), vec![parameter.clone()]);
+            return self.tail_call(cx, callee.into_owned(), vec![parameter.clone()]);
         }
         let scope = self.scope(cx, &call.scope)?;
         internal::apply(cx, &callee, parameter, scope)
@@ -326,7 +326,7 @@ impl<'a> Frame<'a, '_> {
 
     /// Ends the frame with a tail call.
     #[inline(never)]
-    pub(super) fn leave(
+    pub(super) fn tail_call(
         &mut self,
         cx: &mut Context<'_>,
         callee: Value,

@@ -1,9 +1,8 @@
 //! Compiled code: what the compiler makes and the evaluator runs.
 //!
 //! Variables are slots, methods are found for each class of data, and the commonest ones are nodes of
-//! their own. Every such node keeps the general way too, for the operands that its shortcut leaves.
+//! their own. Every such node keeps the declared method too, for the operands that its shortcut leaves.
 
-use std::cmp::Ordering;
 use std::mem;
 use std::sync::Arc;
 use std::sync::atomic::AtomicU32;
@@ -11,8 +10,9 @@ use std::sync::atomic::AtomicU32;
 use vo_methods::internal;
 use vo_methods::{Combiner, Error, stack};
 use vo_value::heap::Held;
-use vo_value::{Object, Short, ShortStr, Str, Threshold, Type, Value};
+use vo_value::{Object, ShortStr, Str, Type, Value};
 
+use super::fast::{Probe, Shortcut};
 use crate::explain::Recorder;
 use crate::tree::{Operator, Parameter, Site};
 
@@ -37,7 +37,7 @@ pub(crate) struct Block {
 pub(crate) enum Node {
     Constant(Value),
     Read(Read),
-    Arithmetic(Box<Binary<Operator>>),
+    Arithmetic(Box<Binary>),
     Test(Box<Test>),
     /// Keys applied to a computed value.
     Path(Box<(Node, Vec<Key>)>),
@@ -78,7 +78,7 @@ pub(crate) enum Root {
 }
 
 impl Root {
-    /// The closure that is running. With a fourth variant, every read would jump through a table.
+    /// The closure that is running. It is no variant, because with four of them every read would jump through a table.
     pub(crate) const THIS: Self = Self::Capture(u32::MAX);
 }
 
@@ -90,7 +90,7 @@ pub(crate) struct Key {
     pub(crate) name: Option<Str>,
     /// The element to read of an array.
     pub(crate) index: Option<u32>,
-    /// Where the property was last found. Records of one source mostly have one layout.
+    /// Where the property was last found.
     pub(crate) position: AtomicU32,
     pub(crate) miss: Box<Miss>,
 }
@@ -128,8 +128,8 @@ pub(crate) enum Action {
 }
 
 /// An operator with its operands.
-pub(crate) struct Binary<O> {
-    pub(crate) operator: O,
+pub(crate) struct Binary {
+    pub(crate) operator: Operator,
     pub(crate) shortcut: Shortcut,
     pub(crate) left: Node,
     pub(crate) right: Node,
@@ -137,18 +137,7 @@ pub(crate) struct Binary<O> {
     pub(crate) site: Site,
 }
 
-/// What to try before evaluating the operands. It has no effects, so it can be abandoned.
-#[derive(Clone, Copy)]
-pub(crate) enum Shortcut {
-    None,
-    /// Both are reads or constants.
-    Peek,
-    /// Both are reads, constants or such arithmetic, this many levels high.
-    Numbers(u8),
-    /// The left is as for `Numbers`, and the right is this constant.
-    NumberAnd(u8, Short),
-}
-
+/// What an operator means.
 pub(crate) enum General {
     Method(Box<Named>),
     Function(Combiner),
@@ -160,47 +149,16 @@ pub(crate) struct Named {
     pub(crate) site: Site,
 }
 
-/// The outcomes of a comparison for which it holds, a bit for each.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Relation(u8);
-
-impl Relation {
-    pub(crate) const EQUALS: Self = Self(0b010);
-
-    pub(crate) fn of(operator: Operator) -> Option<Self> {
-        Some(match operator {
-            Operator::Equals => Self::EQUALS,
-            Operator::LessThan => Self(0b001),
-            Operator::LessEqual => Self(0b011),
-            Operator::GreaterEqual => Self(0b110),
-            Operator::GreaterThan => Self(0b100),
-            _ => return None,
-        })
-    }
-
-    #[inline(always)]
-    pub(crate) fn holds(self, order: Ordering) -> bool {
-        (self.0 >> (order as i8 + 1)) & 1 == 1
-    }
-}
-
 /// Code that gives a boolean, in a register.
 #[repr(u8)]
 pub(crate) enum Test {
     /// With a [`Probe`] if the left operand is a read and the right a fitting constant.
-    Compare(Binary<Relation>, Option<Probe>),
+    Compare(Binary, Option<Probe>),
     /// `and` when the decisive outcome is `false`, `or` when it is `true`.
     Chain(bool, Vec<Test>),
     Not(Box<Test>),
     /// Any other code, which must give a boolean.
     Value(Node, Role, Site),
-}
-
-/// The commonest test of all: a value against a constant.
-pub(crate) enum Probe {
-    Number(Box<Threshold>),
-    /// Equality with a short string.
-    Text(ShortStr),
 }
 
 /// Why a boolean is needed, which decides the exception for anything else.
@@ -320,7 +278,7 @@ pub(crate) struct Lambda {
     pub(crate) reads_input: bool,
 }
 
-/// Stands at intervals in deeply nested code, so that running or dropping it has stack to spare.
+/// Wraps deeply nested code at intervals, so that running or dropping it has stack to spare.
 pub(crate) struct Guard(pub(crate) Node);
 
 impl Drop for Guard {

@@ -7,8 +7,8 @@ use vo_methods::internal::{self, Convention, Intrinsic, Scope, combine, find_nam
 use vo_methods::{Context, Method, Operand, Result};
 use vo_value::Value;
 
-use super::{EMPTY, Frame, relay, with_operands};
-use crate::eval::code::{Invoke, Named, Node, Selector, Snapshot};
+use super::code::{Invoke, Named, Node, Selector, Snapshot};
+use super::{EMPTY, Frame, map_value, with_operands};
 use crate::tree::Parameter;
 use crate::tree::placed;
 
@@ -79,7 +79,7 @@ impl<'a> Frame<'a, '_> {
                 method.call(cx, operands)
             },
         );
-        relay(result, identity).map_err(|error| placed(error, &invoke.site))
+        map_value(result, identity).map_err(|error| placed(error, &invoke.site))
     }
 
     /// All but a plain method with a fitting argument list. `operands` has room for the arguments.

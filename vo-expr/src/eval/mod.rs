@@ -2,9 +2,9 @@
 
 mod call;
 pub(crate) mod code;
-mod deliver;
+pub(crate) mod fast;
 mod invoke;
-mod iterate;
+mod operands;
 mod operator;
 mod read;
 mod tail;
@@ -17,9 +17,10 @@ use vo_value::heap::Held;
 use vo_value::{Array, Object, Str, Value};
 
 use self::call::{Closure, Next};
-pub(crate) use self::deliver::relay;
-use self::deliver::{into_value, with_operands};
-use crate::eval::code::{Block, Function, If, Let, Node, Shortcut, Trace, Try};
+use self::code::{Block, Function, If, Let, Node, Trace, Try};
+use self::fast::Shortcut;
+pub(crate) use self::operands::map_value;
+use self::operands::with_operands;
 
 /// The variables of one call. What lives for `'a` is read without touching a reference count.
 struct Frame<'a, 's> {
@@ -95,7 +96,7 @@ impl<'a, 's> Frame<'a, 's> {
                 Shortcut::None => self.arithmetic_in_full(cx, binary),
                 _ => self.arithmetic(cx, binary),
             },
-            Node::Test(test) => self.verdict(cx, test),
+            Node::Test(test) => self.test_value(cx, test),
             Node::If(choice) => self.choose(cx, choice),
             Node::Path(path) => self.path(cx, &path.0, &path.1),
             Node::OrElse(_) | Node::Coerce(_) | Node::Call(_) => self.owned(cx, node),
@@ -107,7 +108,7 @@ impl<'a, 's> Frame<'a, 's> {
             Node::Invoke(invoke) => self.invoke(cx, invoke),
             Node::Complete(node) => self.complete(cx, node),
             Node::Loop(each) => self.iterate(cx, each),
-            Node::Lambda(lambda) => self.close(cx, lambda),
+            Node::Lambda(lambda) => self.closure(cx, lambda),
             Node::Throw(error) => throw(error),
             Node::Guard(guard) => self.guarded(cx, &guard.0),
             Node::Trace(trace) => self.trace(cx, trace),
@@ -140,7 +141,7 @@ impl<'a, 's> Frame<'a, 's> {
     fn owned(&mut self, cx: &mut Context<'_>, node: &'a Node) -> Result<Value> {
         let mut operand = EMPTY;
         self.put(cx, node, &mut operand)?;
-        Ok(into_value(operand))
+        Ok(operand.into_owned())
     }
 
     #[inline(never)]

@@ -11,13 +11,13 @@ use vo_methods::{Context, Operand, Result};
 use vo_value::Value;
 use vo_value::heap::Held;
 
+use super::code::{Coerce, Node};
 use super::{EMPTY, Frame, NULL};
-use crate::eval::code::{Coerce, Node};
 use crate::tree::placed;
 
-/// Hands a function's result to `to`: through registers, if it is a boolean or a short number.
+/// `result.map(to)`, through registers if the result is a boolean or a short number.
 #[inline(always)]
-pub(crate) fn relay<T>(result: Result<Value>, to: impl FnOnce(Value) -> T) -> Result<T> {
+pub(crate) fn map_value<T>(result: Result<Value>, to: impl FnOnce(Value) -> T) -> Result<T> {
     let short = match &result {
         Ok(Value::Bool(truth)) => {
             let truth = *truth;
@@ -37,20 +37,8 @@ pub(crate) fn relay<T>(result: Result<Value>, to: impl FnOnce(Value) -> T) -> Re
 
 /// Puts a function's result in `place`, which must own nothing.
 #[inline(always)]
-pub(super) fn settle(result: Result<Value>, place: &mut Operand<'_>) -> Result<()> {
-    relay(result, |value| write(place, Operand::Owned(value)))
-}
-
-/// `operand.into_owned()`, through registers if it is a short number.
-#[inline(always)]
-pub(super) fn into_value(operand: Operand<'_>) -> Value {
-    match &operand {
-        Operand::Owned(Value::Number(number)) if let Some(short) = number.short() => {
-            mem::forget(operand);
-            Value::Number(short.into())
-        }
-        _ => operand.into_owned(),
-    }
+pub(super) fn store(result: Result<Value>, place: &mut Operand<'_>) -> Result<()> {
+    map_value(result, |value| write(place, Operand::Owned(value)))
 }
 
 impl<'a> Frame<'a, '_> {
@@ -94,10 +82,10 @@ impl<'a> Frame<'a, '_> {
                 write(place, Operand::Owned(Value::Number(short.into())));
             }
             // `put` has tried the shortcut.
-            Node::Arithmetic(binary) => return settle(self.arithmetic_in_full(cx, binary), place),
+            Node::Arithmetic(binary) => return store(self.arithmetic_in_full(cx, binary), place),
             Node::OrElse(pair) => return self.or_else(cx, pair, place),
             Node::Coerce(coerce) => return self.coerce(cx, coerce, place),
-            _ => return settle(self.eval(cx, node), place),
+            _ => return store(self.eval(cx, node), place),
         }
         Ok(())
     }

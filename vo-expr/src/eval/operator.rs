@@ -1,133 +1,26 @@
-//! Arithmetic, comparisons and logic, in registers where the operands allow.
+//! Arithmetic, comparisons and logic. What an operator means is its method's to say, or its language's.
 
 use std::{mem, slice};
 
 use vo_methods::internal::{no_method, not_a_verdict};
 use vo_methods::{Context, Error, Kind, Operand, Result, describe};
-use vo_value::{Short, Value};
+use vo_value::Value;
 
-use super::{EMPTY, Frame};
+use super::code::{Binary, General, Node, Role, Test};
+use super::{EMPTY, Frame, fast};
 use crate::cost;
-use crate::eval::code::{Binary, General, Node, Probe, Read, Relation, Role, Shortcut, Test};
-use crate::tree::placed;
-use crate::tree::{Operator, Site};
-
-/// The longest strings whose comparison is covered by the cost of the node.
-const SHORT_TEXT: usize = 128;
-
-#[inline(always)]
-fn calculate(operator: Operator, left: Short, right: Short) -> Option<Short> {
-    match operator {
-        Operator::Plus => left.checked_add(right),
-        Operator::Minus => left.checked_sub(right),
-        Operator::Times => left.checked_mul(right),
-        _ => divide(operator, left, right),
-    }
-}
-
-#[inline(never)]
-fn divide(operator: Operator, left: Short, right: Short) -> Option<Short> {
-    match operator {
-        Operator::DividedBy => left.checked_div(right),
-        Operator::Remainder => left.checked_rem(right),
-        _ => None,
-    }
-}
-
-#[inline(always)]
-fn as_short(value: &Value) -> Option<Short> {
-    value.as_number()?.short()
-}
-
-#[inline(always)]
-fn relate(relation: Relation, left: &Value, right: &Value) -> Option<bool> {
-    match (left, right) {
-        (Value::String(a), Value::String(b)) if relation == Relation::EQUALS => {
-            (b.len() <= SHORT_TEXT).then(|| a == b)
-        }
-        (Value::Number(a), Value::Number(b)) => Some(relation.holds(a.short()?.cmp(&b.short()?))),
-        (Value::Bool(a), Value::Bool(b)) if relation == Relation::EQUALS => Some(a == b),
-        _ => None,
-    }
-}
-
-impl Probe {
-    /// The outcome for `value`, unless it is of another class or too long.
-    #[inline(always)]
-    pub(super) fn judge(&self, value: &Value) -> Option<bool> {
-        match self {
-            Self::Number(threshold) => Some(threshold.admits(as_short(value)?)),
-            Self::Text(text) => Some(text.matches(value.as_string()?)),
-        }
-    }
-}
-
-impl Test {
-    #[inline(always)]
-    pub(super) fn as_probe(&self) -> Option<(&Read, &Probe)> {
-        match self {
-            Self::Compare(
-                Binary {
-                    left: Node::Read(read),
-                    ..
-                },
-                Some(probe),
-            ) => Some((read, probe)),
-            _ => None,
-        }
-    }
-}
+use crate::tree::{Site, placed};
 
 impl<'a> Frame<'a, '_> {
-    /// The value of `node`, if it is a short number that can be had with no effects.
-    #[inline(always)]
-    pub(super) fn short(&self, node: &Node) -> Option<Short> {
-        match node {
-            Node::Read(read) => as_short(self.peek_read(read)?),
-            Node::Arithmetic(binary) if !matches!(binary.shortcut, Shortcut::None) => {
-                self.short_result(binary)
-            }
-            Node::Constant(value) => as_short(value),
-            _ => None,
-        }
-    }
-
-    #[inline(always)]
-    fn short_operands<O>(&self, binary: &Binary<O>) -> Option<(Short, Short)> {
-        match binary.shortcut {
-            Shortcut::NumberAnd(_, right) => Some((self.short(&binary.left)?, right)),
-            Shortcut::Numbers(_) => Some((self.short(&binary.left)?, self.short(&binary.right)?)),
-            Shortcut::None | Shortcut::Peek => None,
-        }
-    }
-
-    fn short_result(&self, binary: &Binary<Operator>) -> Option<Short> {
-        let (left, right) = self.short_operands(binary)?;
-        calculate(binary.operator, left, right)
-    }
-
-    #[inline(never)]
-    pub(super) fn arithmetic(
-        &mut self,
-        cx: &mut Context<'_>,
-        binary: &'a Binary<Operator>,
-    ) -> Result<Value> {
-        match self.short_result(binary) {
-            Some(short) => Ok(Value::Number(short.into())),
-            None => self.arithmetic_in_full(cx, binary),
-        }
-    }
-
     #[inline(never)]
     pub(super) fn arithmetic_in_full(
         &mut self,
         cx: &mut Context<'_>,
-        binary: &'a Binary<Operator>,
+        binary: &'a Binary,
     ) -> Result<Value> {
         let mut operands = [EMPTY; 2];
         self.both(cx, binary, &mut operands)?;
-        let shorts = as_short(&operands[0]).zip(as_short(&operands[1]));
-        match shorts.and_then(|(left, right)| calculate(binary.operator, left, right)) {
+        match fast::calculate(binary.operator, &operands[0], &operands[1]) {
             Some(short) => {
                 // Short numbers own nothing, so this only spares the calls of their destructor.
                 mem::forget(operands);
@@ -139,10 +32,10 @@ impl<'a> Frame<'a, '_> {
 
     /// Evaluates the operands of `binary`.
     #[inline(always)]
-    fn both<O>(
+    fn both(
         &mut self,
         cx: &mut Context<'_>,
-        binary: &'a Binary<O>,
+        binary: &'a Binary,
         [left, right]: &mut [Operand<'a>; 2],
     ) -> Result<()> {
         let target = self.begin_target(cx, &binary.left, left)?;
@@ -156,29 +49,11 @@ impl<'a> Frame<'a, '_> {
         self.end_target(cx, &binary.left, left)
     }
 
-    /// The outcome of a comparison, if its shortcut gives it.
-    #[inline(always)]
-    fn compare(&self, binary: &Binary<Relation>) -> Option<bool> {
-        if let Shortcut::Peek = binary.shortcut {
-            return relate(
-                binary.operator,
-                self.peek(&binary.left)?,
-                self.peek(&binary.right)?,
-            );
-        }
-        let (left, right) = self.short_operands(binary)?;
-        Some(binary.operator.holds(left.cmp(&right)))
-    }
-
     #[inline(never)]
-    fn compare_in_full(
-        &mut self,
-        cx: &mut Context<'_>,
-        binary: &'a Binary<Relation>,
-    ) -> Result<bool> {
+    fn compare(&mut self, cx: &mut Context<'_>, binary: &'a Binary) -> Result<bool> {
         let mut operands = [EMPTY; 2];
         self.both(cx, binary, &mut operands)?;
-        if let Some(verdict) = relate(binary.operator, &operands[0], &operands[1]) {
+        if let Some(verdict) = fast::compare(binary.operator, &operands[0], &operands[1]) {
             return Ok(verdict);
         }
         let verdict = general(cx, &binary.general, &mut operands, &binary.site)?;
@@ -194,7 +69,7 @@ impl<'a> Frame<'a, '_> {
     #[inline(always)]
     pub(super) fn test(&mut self, cx: &mut Context<'_>, test: &'a Test) -> Result<bool> {
         if let Some((read, probe)) = test.as_probe()
-            && let Some(verdict) = self.peek_read(read).and_then(|value| probe.judge(value))
+            && let Some(verdict) = self.peek_read(read).and_then(|value| probe.outcome(value))
         {
             return Ok(verdict);
         }
@@ -204,10 +79,7 @@ impl<'a> Frame<'a, '_> {
     #[inline(never)]
     pub(super) fn test_in_full(&mut self, cx: &mut Context<'_>, test: &'a Test) -> Result<bool> {
         match test {
-            Test::Compare(binary, _) => match self.compare(binary) {
-                Some(verdict) => Ok(verdict),
-                None => self.compare_in_full(cx, binary),
-            },
+            Test::Compare(binary, _) => self.compare(cx, binary),
             Test::Chain(decisive, links) => self.chain(cx, *decisive, links),
             Test::Not(operand) => self.negation(cx, operand),
             Test::Value(node, role, site) => self.truth(cx, node, *role, site),
@@ -216,7 +88,7 @@ impl<'a> Frame<'a, '_> {
 
     /// The outcome of a test, as a value.
     #[inline(never)]
-    pub(super) fn verdict(&mut self, cx: &mut Context<'_>, test: &'a Test) -> Result<Value> {
+    pub(super) fn test_value(&mut self, cx: &mut Context<'_>, test: &'a Test) -> Result<Value> {
         let (decisive, links) = match test {
             Test::Chain(decisive, links) => (*decisive, &links[..]),
             one => (true, slice::from_ref(one)),

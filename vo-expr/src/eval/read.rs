@@ -1,38 +1,26 @@
 //! Reading variables and paths.
 
 use std::mem;
-use std::sync::atomic::Ordering::Relaxed;
 
 use vo_methods::internal::read_property;
 use vo_methods::{Context, Operand, Result};
-use vo_value::{Object, Str, Value};
+use vo_value::Value;
 
+use super::code::{Action, Key, Node, Read, Root};
 use super::{Frame, NULL};
 use crate::cost;
-use crate::eval::code::{Action, Key, Node, Read, Root};
 use crate::tree::no_variable;
 use crate::tree::placed;
 
 impl Key {
     /// The property or element, if the value has it.
-    #[inline(always)]
-    fn find<'v>(&'v self, value: &'v Value) -> Option<&'v Value> {
-        if let Value::Object(object) = value
-            && let Some((own, value)) = object.entries().get(self.position.load(Relaxed) as usize)
-            && self.short.matches(own)
-        {
-            return Some(value);
-        }
-        self.search(value)
-    }
-
     #[inline(never)]
-    fn search<'v>(&'v self, value: &'v Value) -> Option<&'v Value> {
+    pub(super) fn search<'v>(&'v self, value: &'v Value) -> Option<&'v Value> {
         let found = match value {
             Value::Object(object) => self
                 .name
                 .as_ref()
-                .and_then(|name| self.relocate(object, name)),
+                .and_then(|name| self.property(object, name)),
             Value::Array(array) => self.index.and_then(|index| array.get(index as usize)),
             _ => None,
         };
@@ -40,19 +28,6 @@ impl Key {
             Action::Give(absent) => Some(absent),
             _ => None,
         })
-    }
-
-    fn relocate<'v>(&self, object: &'v Object, name: &Str) -> Option<&'v Value> {
-        let guess = object.entries().get(self.position.load(Relaxed) as usize);
-        if let Some((_, value)) = guess.filter(|(own, _)| own == name) {
-            return Some(value);
-        }
-        let position = object.position(name)?;
-        // In a narrow object a scan is quick, and threads should not fight over the guess for it.
-        if object.len() > 4 || self.position.load(Relaxed) == 0 {
-            self.position.store(position as u32, Relaxed);
-        }
-        Some(&object.entries()[position].1)
     }
 
     /// What the key gives for a value that has no such property or element.
@@ -146,16 +121,6 @@ impl<'a> Frame<'a, '_> {
     #[inline(always)]
     pub(super) fn peek_read<'f>(&'f self, read: &'f Read) -> Option<&'f Value> {
         walk(self.root(read.root), &read.keys)
-    }
-
-    /// The value of a constant or a read, if finding it takes no call.
-    #[inline(always)]
-    pub(super) fn peek<'f>(&'f self, node: &'f Node) -> Option<&'f Value> {
-        match node {
-            Node::Read(read) => self.peek_read(read),
-            Node::Constant(value) => Some(value),
-            _ => None,
-        }
     }
 
     /// As [`peek_read`](Self::peek_read), for a value that outlives the frame.

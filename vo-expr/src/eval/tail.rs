@@ -41,7 +41,7 @@ impl<'a> Frame<'a, '_> {
                     if as_closure(&target, count).is_some() =>
                 {
                     self.values(cx, nodes)
-                        .and_then(|arguments| self.leave(cx, target, arguments))
+                        .and_then(|arguments| self.tail_call(cx, target, arguments))
                 }
                 (
                     Intrinsic::Let | Intrinsic::If,
@@ -54,7 +54,7 @@ impl<'a> Frame<'a, '_> {
                         cx.documents()
                             .bind(cx, Intrinsic::Lambda.name(), &lambda, &scope)
                     });
-                    closure.and_then(|closure| self.leave(cx, closure, Vec::new()))
+                    closure.and_then(|closure| self.tail_call(cx, closure, Vec::new()))
                 }
                 _ => return None,
             },

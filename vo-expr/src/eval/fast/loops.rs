@@ -8,21 +8,25 @@ use vo_methods::{Context, Operand, Result};
 use vo_value::heap::Held;
 use vo_value::{Array, Value, types};
 
-use super::deliver::{assign, into_value};
-use super::read::walk;
-use super::{EMPTY, Frame, relay};
 use crate::cost;
 use crate::eval::code::{Body, Loop, Node, Root, Search, Test};
+use crate::eval::operands::assign;
+use crate::eval::read::walk;
+use crate::eval::{EMPTY, Frame, map_value};
 use crate::tree::placed;
 
 impl<'a> Frame<'a, '_> {
     #[inline(never)]
-    pub(super) fn iterate(&mut self, cx: &mut Context<'_>, each: &'a Loop) -> Result<Value> {
+    pub(in crate::eval) fn iterate(
+        &mut self,
+        cx: &mut Context<'_>,
+        each: &'a Loop,
+    ) -> Result<Value> {
         let result = match self.borrowed_array(&each.source) {
-            Some(array) => self.turns(cx, each, array, Operand::Borrowed),
-            None => self.turns_of_computed(cx, each),
+            Some(array) => self.loop_over(cx, each, array, Operand::Borrowed),
+            None => self.loop_over_computed(cx, each),
         };
-        relay(result, identity).map_err(|error| placed(error, &each.site))
+        map_value(result, identity).map_err(|error| placed(error, &each.site))
     }
 
     /// The array that `node` reads, if it reads one that outlives the frame.
@@ -39,7 +43,7 @@ impl<'a> Frame<'a, '_> {
     }
 
     #[inline(never)]
-    fn turns_of_computed(&mut self, cx: &mut Context<'_>, each: &'a Loop) -> Result<Value> {
+    fn loop_over_computed(&mut self, cx: &mut Context<'_>, each: &'a Loop) -> Result<Value> {
         if let Node::Loop(filter) = &each.source
             && let Body::Search(Search::Filter, test) = &filter.body
             && let Some(array) = self.borrowed_array(&filter.source)
@@ -48,24 +52,24 @@ impl<'a> Frame<'a, '_> {
             cx.reserve(size_of::<&Value>() * array.len())?;
             let _held = Held::new(size_of::<&Value>() * array.len());
             let (mut kept, mut rest) = (Vec::with_capacity(array.len()), array);
-            while let Some(at) = self.seek(cx, filter, test, true, rest, Operand::Borrowed)? {
+            while let Some(at) = self.position(cx, filter, test, true, rest, Operand::Borrowed)? {
                 kept.push(&rest[at]);
                 rest = &rest[at + 1..];
             }
-            return self.turns(cx, each, &kept, |element| Operand::Borrowed(element));
+            return self.loop_over(cx, each, &kept, |element| Operand::Borrowed(element));
         }
         match self.operand(cx, &each.source)? {
             Operand::Borrowed(Value::Array(array)) => {
-                self.turns(cx, each, array, Operand::Borrowed)
+                self.loop_over(cx, each, array, Operand::Borrowed)
             }
-            Operand::Owned(Value::Array(array)) => self.turns_of_owned(cx, each, array),
+            Operand::Owned(Value::Array(array)) => self.loop_over_owned(cx, each, array),
             other => self.call_method(cx, each, other),
         }
     }
 
     /// The elements of an array that nothing else refers to are moved, so that they can change in place.
     #[inline(never)]
-    fn turns_of_owned(
+    fn loop_over_owned(
         &mut self,
         cx: &mut Context<'_>,
         each: &'a Loop,
@@ -83,22 +87,22 @@ impl<'a> Frame<'a, '_> {
                 step,
                 array.make_mut().iter_mut().map(moved),
             ),
-            _ => self.turns(cx, each, &array, |element| Operand::Owned(element.clone())),
+            _ => self.loop_over(cx, each, &array, |element| Operand::Owned(element.clone())),
         };
         self.slots[each.slot as usize] = EMPTY;
         result
     }
 
-    /// Runs the loop over `source`. `lend` makes of an element what its slot holds.
+    /// Runs the loop over `source`. `to_operand` turns an element into what its slot holds.
     #[inline(always)]
-    fn turns<'v, E: Borrow<Value>>(
+    fn loop_over<'v, E: Borrow<Value>>(
         &mut self,
         cx: &mut Context<'_>,
         each: &'a Loop,
         source: &'v [E],
-        lend: impl Fn(&'v E) -> Operand<'a> + Copy,
+        to_operand: impl Fn(&'v E) -> Operand<'a> + Copy,
     ) -> Result<Value> {
-        let elements = source.iter().map(lend);
+        let elements = source.iter().map(to_operand);
         let (search, test) = match &each.body {
             Body::Map(step) => return self.map(cx, each, step, elements),
             Body::Reduce { initial, step } => {
@@ -106,7 +110,7 @@ impl<'a> Frame<'a, '_> {
             }
             Body::Search(search, test) => (*search, test),
         };
-        let first = self.seek(cx, each, test, search != Search::All, source, lend)?;
+        let first = self.position(cx, each, test, search != Search::All, source, to_operand)?;
         match (search, first) {
             (Search::Any, _) => Ok(Value::Bool(first.is_some())),
             (Search::All, _) => Ok(Value::Bool(first.is_none())),
@@ -120,7 +124,7 @@ impl<'a> Frame<'a, '_> {
                         cx.push(&mut kept, rest[at].borrow().clone())?;
                     }
                     (count, rest) = (count + 1, &rest[at + 1..]);
-                    next = self.seek(cx, each, test, true, rest, lend)?;
+                    next = self.position(cx, each, test, true, rest, to_operand)?;
                 }
                 Ok(if search == Search::Filter {
                     kept.into()
@@ -133,14 +137,14 @@ impl<'a> Frame<'a, '_> {
 
     /// The index of the first of `elements` for which `test` gives `wanted`.
     #[inline(never)]
-    fn seek<'v, E: Borrow<Value>>(
+    fn position<'v, E: Borrow<Value>>(
         &mut self,
         cx: &mut Context<'_>,
         each: &Loop,
         test: &'a Test,
         wanted: bool,
         elements: &'v [E],
-        lend: impl Fn(&'v E) -> Operand<'a>,
+        to_operand: impl Fn(&'v E) -> Operand<'a>,
     ) -> Result<Option<usize>> {
         // A probe of the element itself needs no slot.
         let probe = test
@@ -149,11 +153,11 @@ impl<'a> Frame<'a, '_> {
         for (at, element) in elements.iter().enumerate() {
             cx.charge(each.cost as usize)?;
             let probed =
-                probe.and_then(|(read, probe)| probe.judge(walk(element.borrow(), &read.keys)?));
+                probe.and_then(|(read, probe)| probe.outcome(walk(element.borrow(), &read.keys)?));
             let verdict = match probed {
                 Some(verdict) => verdict,
                 None => {
-                    assign(&mut self.slots[each.slot as usize], lend(element));
+                    assign(&mut self.slots[each.slot as usize], to_operand(element));
                     self.test_in_full(cx, test)?
                 }
             };
@@ -165,7 +169,7 @@ impl<'a> Frame<'a, '_> {
     }
 
     #[inline(always)]
-    fn begin_turn(
+    fn begin_iteration(
         &mut self,
         cx: &mut Context<'_>,
         each: &Loop,
@@ -187,8 +191,8 @@ impl<'a> Frame<'a, '_> {
         let held = Held::new(Array::bytes_for(elements.len()));
         let mut results = Vec::with_capacity(elements.len());
         for element in elements {
-            self.begin_turn(cx, each, element)?;
-            relay(self.eval(cx, step), |value| results.push(value))?;
+            self.begin_iteration(cx, each, element)?;
+            map_value(self.eval(cx, step), |value| results.push(value))?;
         }
         drop(held);
         Ok(Value::Array(results.into()))
@@ -206,13 +210,10 @@ impl<'a> Frame<'a, '_> {
         let accumulator = each.slot + 1;
         self.put_in_slot(cx, initial, accumulator)?;
         for element in elements {
-            self.begin_turn(cx, each, element)?;
+            self.begin_iteration(cx, each, element)?;
             self.put_in_slot(cx, step, accumulator)?;
         }
-        Ok(into_value(mem::replace(
-            &mut self.slots[accumulator as usize],
-            EMPTY,
-        )))
+        Ok(mem::replace(&mut self.slots[accumulator as usize], EMPTY).into_owned())
     }
 
     /// The general way, for a stream or a host's class.
