@@ -6,8 +6,8 @@ use std::sync::Arc;
 use vo_methods::{Context, Error, Kind, Limit, Limits, Result};
 use vo_value::{Object, Str, Value};
 
-use crate::language::{Language, Registry};
-use crate::tree::{Fragment, Loader, Origin};
+use crate::analysis::is_plain_json;
+use crate::tree::{Fragment, Language, Loader, Origin, Registry};
 use crate::{Program, syntax};
 
 /// The memory that compiling may use, however low the limit on evaluations is.
@@ -79,6 +79,22 @@ impl Compiler {
     /// The names of the languages that documents may be in.
     pub fn languages(&self) -> impl Iterator<Item = &str> {
         self.registry.names()
+    }
+
+    /// The language called `name`, if it is allowed. VO itself is no [`Language`].
+    ///
+    /// ```
+    /// assert!(vo_expr::Compiler::new().find_language("COBOL").is_none());
+    /// ```
+    pub fn find_language(&self, name: &str) -> Option<&dyn Language> {
+        self.registry.find(name)
+    }
+
+    /// Whether a program compiled from `document`, or else from text, is pure.
+    pub(crate) fn is_pure(&self, document: Option<&Value>) -> bool {
+        let mut languages = self.registry.others.iter();
+        languages.all(|language| language.is_pure())
+            && is_plain_json(self.variables.values().chain(document).collect())
     }
 
     /// Compiles a crlf document: `{"lang": ..., "ast": ...}`.

@@ -4,10 +4,10 @@ mod analysis;
 mod compile;
 mod compiler;
 mod cost;
+mod documents;
 mod eval;
 mod explain;
 mod explainer;
-mod language;
 mod program;
 mod syntax;
 mod tree;
@@ -15,12 +15,11 @@ mod tree;
 pub use compiler::Compiler;
 pub use explain::{Explanation, Step};
 pub use explainer::Explainer;
-pub use language::Language;
 pub use program::Program;
 pub use syntax::{
     is_incomplete, parse_document as parse, print_document as print, split_definitions,
 };
-pub use tree::{Expr, Fragment, Operator};
+pub use tree::{Expr, Fragment, Language, Operator};
 pub use vo_methods::{
     self, Cancel, Cause, Combiner, Context, Cursor, Error, Kind, Limit, Limits, Operand, Place,
     Result, Stream, Usage,

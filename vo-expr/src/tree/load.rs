@@ -7,9 +7,8 @@ use vo_methods::{Context, Error, Kind, Result, describe, nearest};
 use vo_value::heap::Held;
 use vo_value::{Str, Value};
 
-use super::{Expr, Fragment, Lambda, Op, Parameter};
+use super::{Expr, Fragment, Lambda, Op, Parameter, Registry};
 use crate::cost;
-use crate::language::Registry;
 
 const KINDS: [&str; 4] = ["value", "variable", "method", "combination"];
 

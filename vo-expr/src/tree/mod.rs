@@ -3,6 +3,7 @@
 mod build;
 mod expr;
 mod fragment;
+mod language;
 mod load;
 mod resolve;
 mod unbound;
@@ -13,6 +14,8 @@ pub(crate) use self::expr::{
 pub use self::expr::{Expr, Operator};
 pub use self::fragment::Fragment;
 pub(crate) use self::fragment::Origin;
+pub use self::language::Language;
+pub(crate) use self::language::Registry;
 pub(crate) use self::load::Loader;
 pub(crate) use self::resolve::{Environment, Tree};
 pub(crate) use self::unbound::{Hint, no_variable};
