@@ -76,6 +76,20 @@ fn the_input_does_not_count_as_memory() {
 }
 
 #[test]
+fn a_rule_for_objects_fails_on_a_large_array_without_building_its_elements() {
+    // Built, these elements would take several times the limit.
+    let array = format!(
+        "[{}{{}}]",
+        r#"{"ms": 1, "path": [[], [], [], []]},"#.repeat(10_000)
+    );
+    let filter = |rule| vo(&["eval", "--filter", "--max-input", "1MiB", rule], &array);
+    filter("$ == 1").fails(3, &["--max-input"]);
+    filter("$.length < 9").prints("");
+    filter("ms > 1000").fails(1, &["the input is an array"]);
+    filter("$.ms > 1000").fails(1, &["an array has no method"]);
+}
+
+#[test]
 fn what_is_held_across_records_is_bounded() {
     let input = "[1, 2, 3]\n".repeat(5000);
     vo(&["eval", "-s", "$.length", "--max-input", "64KiB"], &input).fails(3, &["--max-input"]);

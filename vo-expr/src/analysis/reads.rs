@@ -5,14 +5,14 @@
 use std::mem;
 
 use vo_methods::internal::Intrinsic;
-use vo_methods::{Context, Result, stack};
+use vo_methods::{Context, Result, find_method, stack};
 use vo_value::json::Selection;
 use vo_value::types;
 
 use super::classes::may_meet_host_classes;
 use super::signature::{Call, bounded, present};
 use crate::cost;
-use crate::tree::{Expr, Op, Parameter, Referent, Tree};
+use crate::tree::{Expr, Key, Op, Parameter, Referent, Tree};
 
 static WHOLE: Selection = Selection::whole();
 
@@ -91,16 +91,19 @@ impl Reads<'_, '_> {
     fn operands(&mut self, expr: &Expr, need: &Selection) -> Result<()> {
         let needed = || present(need.clone());
         if let Some(key) = expr.as_key() {
-            let need = match key.name() {
-                Some(name) => Selection::field(name.clone(), needed()),
-                None => Selection::elements(needed()),
+            let need = match (key, key.name()) {
+                (Key::Property(name, _), _) if find_method(&types::ARRAY, name).is_none() => {
+                    Selection::property(name.clone(), needed())
+                }
+                (_, Some(name)) => Selection::field(name.clone(), needed()),
+                (_, None) => Selection::elements(needed()),
             };
             return self.expr(&expr.operands[0], &need);
         }
         match (&*expr.op, &expr.operands[..]) {
             _ if expr.folded.is_some() => Ok(()),
             (Op::Variable(name, Referent::Property(_)), _) => {
-                self.record(None, Selection::field(name.clone(), needed()))
+                self.record(None, Selection::property(name.clone(), needed()))
             }
             // A program that names `$` reads its input, even if it then leaves it unused.
             (Op::Variable(_, Referent::Input), _) => self.record(None, needed()),

@@ -10,7 +10,7 @@ use crate::{Str, Value};
 /// | a scalar | anything else | the scalar |
 /// | an object | fields alone | the properties named, in the order of the text |
 /// | an array | elements alone | each element, under that selection |
-/// | an array | no fields but `length` and `isEmpty` | each element, under `elements` or as `null` |
+/// | an array | no fields but `length`, `isEmpty` and [properties](Self::property) | each element, under `elements` or as `null` |
 /// | an object or array | anything else | all of it |
 ///
 /// What lies more than [`MAX_DEPTH`](Self::MAX_DEPTH) levels down is selected whole.
@@ -33,6 +33,8 @@ pub struct Selection {
     /// Sorted by name.
     fields: Vec<(Str, Selection)>,
     elements: Option<Box<Selection>>,
+    /// Whether a field may name something that needs all of an array, such as its method `sum`.
+    needs_whole_array: bool,
     /// The [`filter_bit`] of every field, a Bloom filter that rejects most other names without a search.
     filter: u64,
     depth: usize,
@@ -54,6 +56,7 @@ impl Selection {
             whole: false,
             fields: Vec::new(),
             elements: None,
+            needs_whole_array: false,
             filter: 0,
             depth: 0,
         }
@@ -67,7 +70,24 @@ impl Selection {
     }
 
     /// The `inner` parts of the property `name`.
-    pub fn field(name: impl Into<Str>, mut inner: Self) -> Self {
+    pub fn field(name: impl Into<Str>, inner: Self) -> Self {
+        let name = name.into();
+        Self {
+            needs_whole_array: name != "length" && name != "isEmpty",
+            ..Self::property(name, inner)
+        }
+    }
+
+    /// As [`field`](Self::field), for a name that means nothing on an array, whose elements are then not needed.
+    ///
+    /// ```
+    /// use vo_value::json::{Reader, Selection};
+    ///
+    /// let id = Selection::property("id", Selection::whole());
+    /// assert_eq!(Reader::new().select(&id).read(r#"[{"id": 1}]"#)?.to_string(), "[null]");
+    /// # Ok::<(), vo_value::json::Error>(())
+    /// ```
+    pub fn property(name: impl Into<Str>, mut inner: Self) -> Self {
         let name = name.into();
         inner.cut_at(Self::MAX_DEPTH - 1);
         Self {
@@ -129,6 +149,7 @@ impl Selection {
             merge_into(self.elements.get_or_insert_default(), *inner);
         }
         self.filter |= other.filter;
+        self.needs_whole_array |= other.needs_whole_array;
         self.depth = self.depth.max(other.depth);
         if may_shrink {
             let parts = self
@@ -193,8 +214,7 @@ impl Selection {
     /// Whether an array's elements can be built in part.
     #[inline]
     pub(super) fn narrows_array(&self) -> bool {
-        let only_counts = |(name, _): &(Str, Self)| *name == "length" || *name == "isEmpty";
-        !self.whole && self.fields.iter().all(only_counts)
+        !self.whole && !self.needs_whole_array
     }
 
     /// The selected parts as text: `customer.age`, `items[].price`, or `$` for the whole value.

@@ -62,6 +62,16 @@ fn counting_an_array_builds_no_elements() {
 }
 
 #[test]
+fn a_property_needs_no_elements_unless_a_field_beside_it_does() {
+    let property = || Selection::property("a", Selection::whole());
+    assert_reads(&property(), r#"{"a":[1],"b":2}"#, r#"{"a":[1]}"#);
+    assert_reads(&property(), "[1,[2]]", "[null,null]");
+    let sum = || Selection::field("sum", Selection::whole());
+    assert_reads(&property().merge(sum()), "[1,2]", "[1,2]");
+    assert_reads(&sum().merge(property()), "[1,2]", "[1,2]");
+}
+
+#[test]
 fn paths_read_as_text() {
     assert_eq!(Selection::nothing().paths(), [""; 0]);
     assert_eq!(Selection::whole().paths(), ["$"]);
