@@ -1,5 +1,6 @@
 //! A table as CSV that is safe to open in a spreadsheet.
 
+use std::borrow::Cow;
 use std::io::Write;
 
 use vo_value::{Table, Value};
@@ -63,13 +64,10 @@ impl Csv {
         if table.columns().len() == 0 {
             return Ok(());
         }
-        let header = Vec::from_iter(table.columns().map(|name| self.guarded(name)));
-        let body = table
-            .rows()
-            .map(|row| row.map(|cell| self.field(cell)).collect());
         let mut text = String::new();
-        for row in std::iter::once(header).chain(body) {
-            self.append_row(&row, &mut text);
+        self.append_row(table.columns().map(|name| self.guarded(name)), &mut text);
+        for row in table.rows() {
+            self.append_row(row.map(|cell| self.field(cell)), &mut text);
             if text.len() >= BUFFER_BYTES {
                 send(output, std::mem::take(&mut text).as_bytes())?;
             }
@@ -77,35 +75,39 @@ impl Csv {
         send(output, text.as_bytes())
     }
 
-    fn append_row(self, row: &[String], text: &mut String) {
+    fn append_row<'f>(self, fields: impl Iterator<Item = Cow<'f, str>>, text: &mut String) {
         let is_special =
             |c| c == self.delimiter || SEPARATORS.contains(&c) || matches!(c, '"' | '\r' | '\n');
-        for (at, field) in row.iter().enumerate() {
+        let start = text.len();
+        for (at, field) in fields.enumerate() {
             if at > 0 {
                 text.push(self.delimiter);
             }
-            // Readers skip an empty line, so a row's only field is quoted if it is empty.
-            match field.contains(is_special) || field.is_empty() && row.len() == 1 {
+            match field.contains(is_special) {
                 true => text.extend(["\"", &field.replace('"', "\"\""), "\""]),
-                false => text.push_str(field),
+                false => text.push_str(&field),
             }
         }
-        text.push('\n');
+        // Readers skip an empty line, so a row's only field is quoted if it is empty.
+        let is_empty = text.len() == start;
+        text.push_str(if is_empty { "\"\"\n" } else { "\n" });
     }
 
-    fn field(self, cell: Option<&Value>) -> String {
+    fn field(self, cell: Option<&Value>) -> Cow<'_, str> {
         match cell {
-            None => String::new(),
-            Some(text @ (Value::String(_) | Value::Opaque(_))) => {
-                self.guarded(&text.display_text())
+            None => "".into(),
+            Some(Value::String(text)) => self.guarded(text),
+            Some(other @ Value::Opaque(_)) => {
+                self.guarded(&other.display_text()).into_owned().into()
             }
-            Some(value) => value.to_string(),
+            Some(value) => value.to_string().into(),
         }
     }
 
-    fn guarded(self, text: &str) -> String {
-        if !self.guards_formulas {
-            return text.to_owned();
+    fn guarded(self, text: &str) -> Cow<'_, str> {
+        let is_plain = text.starts_with(char::is_alphanumeric) && !text.contains(SEPARATORS);
+        if is_plain || !self.guards_formulas {
+            return text.into();
         }
         let visible = text.trim_start_matches(|c: char| c.is_whitespace() || c.is_control());
         let mut guarded = String::with_capacity(text.len() + 1);
@@ -123,7 +125,7 @@ impl Csv {
             }
             guarded += part;
         }
-        guarded
+        guarded.into()
     }
 }
 
