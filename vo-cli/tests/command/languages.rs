@@ -91,3 +91,29 @@ fn a_jq_filter_runs_as_it_is() {
     vo(&["eval", "--lang", "jq", "-n", "error(7)"], "").fails(1, &["exception: 7", "error(7)"]);
     vo(&["eval", "--lang", "jq", "-n", "def f: 1 + f; f"], "").fails(3, &["raise --max-"]);
 }
+
+#[test]
+#[cfg(feature = "jq")]
+fn an_error_in_a_jq_filter_underlines_the_term() {
+    let filter = "# why\n1 | (2, .a)";
+    let document = vo_value::value!({"lang": "jq", "ast": filter}).to_string();
+    let folder = Folder::new().with("f.jq", filter).with("f.json", document);
+    let underlined = "| 1 | (2, .a)\n  |         ^^\n";
+    folder
+        .vo(&["run", "-n", "--lang", "jq", "f.jq"], "")
+        .fails(1, &["f.jq:2:9\n", underlined]);
+    folder
+        .vo(&["run", "-n", "f.json"], "")
+        .fails(1, &["f.json at /ast\n", underlined]);
+}
+
+#[test]
+#[cfg(feature = "jq")]
+fn a_jq_variable_that_is_not_given_gets_a_warning() {
+    let input = r#"{"a": 1}"#;
+    vo(&["eval", "--lang", "jq", "$a"], input)
+        .fails(0, &["warning: ", "$a", "`.a`"])
+        .after("1\n");
+    vo(&["eval", "--lang", "jq", ".a"], input).prints("1\n");
+    vo(&["eval", "--lang", "jq", "$a", "--var", "a=2"], input).prints("2\n");
+}
