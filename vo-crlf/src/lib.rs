@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod completion;
 mod cost;
 mod engine;
 #[cfg(feature = "jq")]
@@ -12,6 +13,7 @@ mod peg;
 mod protocol;
 mod tree;
 
+pub use completion::complete;
 pub use engine::{Engine, EngineBuilder};
 pub use protocol::{ServeError, Server};
 pub use vo_expr::{

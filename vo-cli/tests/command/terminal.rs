@@ -78,6 +78,7 @@ fn tab_lists_the_properties_of_an_element_first_and_ctrl_c_still_drops_the_line(
         .and_then(|_| session.flush())
         .unwrap();
     session.exp_string("[1]").unwrap();
+    converse(&mut session, ":he\t\r", "keep a variable");
     converse(&mut session, "unknown.\t\t", "(and more)");
     session.send_control('c').unwrap();
     converse(&mut session, "111 * 7\r", "777");
