@@ -20,6 +20,9 @@ pub const LEVELS: &[&str] = &[
     "PEG",
     "JSONLogic",
     "jq",
+    "sequences",
+    "formats",
+    "dates",
 ];
 
 /// A file of cases could not be read, or is not in the format.

@@ -40,6 +40,15 @@ pub(crate) const MESSAGE: usize = 40;
 pub(crate) const JSON_FORM: usize = 24;
 /// One calculation on the calendar, and a new value to hold its result.
 pub(crate) const CALENDAR: usize = 20;
+/// Reading or writing one directive of a timestamp's format.
+pub(crate) const DIRECTIVE: usize = 8;
+/// Making room for one more member of a set.
+pub(crate) const SET_MEMBER: usize = 8;
+/// Bytes that one step hashes, encodes, decodes or takes apart.
+pub(crate) const CODED_PER_STEP: usize = 2;
+/// The last block of a SHA-256 hash, and the digits of the result.
+#[cfg(feature = "sha256")]
+pub(crate) const DIGEST: usize = 60;
 
 /// Bytes of text that one step searches, at worst.
 pub(crate) const SEARCHED_PER_STEP: usize = 4;

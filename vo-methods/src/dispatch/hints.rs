@@ -8,14 +8,12 @@ use super::{
 };
 use crate::Error;
 use crate::error::quote;
+use crate::methods::number::notation::Marks;
 
 /// What to write for the methods of other languages that no one method stands for: the class, the names, the advice.
 #[rustfmt::skip]
 const IDIOMS: &[(&str, &[&str], &str)] = &[
-    ("Array", &["avg", "average", "mean"], "write `xs.sum / xs.length`"),
-    ("Array", &["limit"], "use `.slice(0, count)`"),
-    ("Array", &["maxBy", "max_by"], "use `.sortBy(key).last`"),
-    ("Array", &["minBy", "min_by"], "use `.sortBy(key).first`"),
+    ("Array", &["median"], "use `.percentile(50)`"),
     ("Array", &["set", "with"], "use `.update([index], old => value)`"),
     ("Array", &["exists_one", "existsOne"], "use `.count(predicate) == 1`"),
     ("Object", &["length", "size", "len"], "count an object's properties with `.names().length`"),
@@ -131,17 +129,9 @@ fn conversion(target: &Value, name: &str) -> Option<String> {
 /// The code that makes a number of `text`, if people would read it as one.
 pub(crate) fn number_reader(text: &str) -> Option<&'static str> {
     let is_numeral = |text: &str| Number::parse_within(text, 400).is_ok();
-    let trimmed = Some(text).filter(|text| text.len() <= 64)?.trim();
-    let digits = trimmed.strip_prefix(['+', '-']).unwrap_or(trimmed);
-    let zeros = digits
-        .as_bytes()
-        .windows(2)
-        .take_while(|pair| pair[0] == b'0' && pair[1].is_ascii_digit());
-    match is_numeral(trimmed) {
-        true if trimmed == text => Some(".asNumber"),
-        true => Some(".trim.asNumber"),
-        false => (!digits.starts_with('-') && is_numeral(&digits[zeros.count()..]))
-            .then_some(r#".trim.replacePattern("^[+]?(-?)0*([0-9])", "$1$2").asNumber"#),
+    match Some(text).filter(|text| text.len() <= 64)? {
+        text if is_numeral(text) => Some(".asNumber"),
+        text => is_numeral(&Marks::PLAIN.as_json(text)?).then_some(".parseNumber()"),
     }
 }
 

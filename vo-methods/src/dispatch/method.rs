@@ -30,6 +30,12 @@ pub enum Level {
     Peg,
     /// A host's own method.
     Host,
+    /// Aggregates and sets of arrays and streams, and whole trees of values.
+    Sequences,
+    /// Numbers in text, shares, encodings, hashes, versions and networks.
+    Formats,
+    /// Dates as people write and count them.
+    Dates,
 }
 
 impl Level {
@@ -44,6 +50,9 @@ impl Level {
             Self::Streams => "streams",
             Self::Peg => "PEG",
             Self::Host => "host",
+            Self::Sequences => "sequences",
+            Self::Formats => "formats",
+            Self::Dates => "dates",
         }
     }
 }

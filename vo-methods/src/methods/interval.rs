@@ -48,11 +48,11 @@ fn index(name: &str, end: &Number) -> Result<usize> {
     Ok(count.get())
 }
 
-/// The interval of `take(count)`.
-pub(super) fn prefix(count: Count, len: usize) -> Result<Range<usize>> {
+/// The interval of `take(count)`. The call that takes at most `count` begins with `lenient`.
+pub(super) fn prefix(count: Count, len: usize, lenient: &str) -> Result<Range<usize>> {
     if count.get() > len {
         let message = format!("cannot take {} where the length is {len}", count.get());
-        let hint = format!("`.slice(0, {0})` takes at most {0}", count.get());
+        let hint = format!("`.{lenient}{0})` takes at most {0}", count.get());
         return Err(Error::new(Kind::Range, message).with_hint(hint));
     }
     Ok(0..count.get())

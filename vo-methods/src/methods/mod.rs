@@ -6,9 +6,13 @@ mod boolean;
 mod combiner;
 pub(crate) mod expression;
 mod interval;
-mod number;
+mod network;
+pub(crate) mod number;
 mod object;
+mod options;
 pub(crate) mod ordered;
+mod sequence;
+mod set;
 mod shared;
 mod stream;
 pub(crate) mod string;
@@ -16,6 +20,7 @@ pub(crate) mod string;
 mod time;
 mod types;
 pub(crate) mod value;
+mod version;
 
 use vo_value::{Type, types as class};
 
@@ -39,4 +44,6 @@ pub(crate) static BUILT_IN: &[(&Type, &Methods)] = &[
     (&time::timestamp::TIMESTAMP, &time::timestamp::TABLE),
     #[cfg(feature = "time")]
     (&time::duration::DURATION, &time::duration::TABLE),
+    (&version::VERSION, &version::TABLE),
+    (&network::NETWORK, &network::TABLE),
 ];

@@ -8,7 +8,9 @@ use super::shared::{array_of_pairs, take_scope};
 use crate::budget::document::catch;
 use crate::dispatch::Convention;
 use crate::error::quote;
-use crate::{Combiner, Context, Error, Kind, Methods, Operand, Rest, Result, describe, methods};
+use crate::{
+    Combiner, Context, Error, Kind, Methods, Operand, Rest, Result, describe, methods, stack,
+};
 
 pub(super) static TABLE: Methods = Methods::new(&[METHODS]);
 
@@ -189,6 +191,31 @@ methods!(
     #[example("{a: 1, b: 2} + {a: 3}", r#"{"a": 3, "b": 2}"#)]
     fn plus(cx: &mut Context, object: Object, other: &Object) -> Result<Object> {
         concatenate(cx, object, other)
+    }
+
+    /// The object with the properties of `other` added. Where both have an object under one name, those are merged too; any other value of `other`, an array or null included, replaces the target's.
+    #[method("merge", Sequences)]
+    #[signature("Object.(Object) -> Object")]
+    #[elsewhere("deepMerge", "mergeDeep")]
+    #[example(
+        "{a: {x: 1, y: 2}}.merge({a: {y: 3}, b: 4})",
+        r#"{"a": {"x": 1, "y": 3}, "b": 4}"#
+    )]
+    fn merge(cx: &mut Context, object: Object, other: &Object) -> Result<Object> {
+        let mut object = object;
+        for (name, value) in other {
+            let merged = match (cx.get(&object, name)?, value) {
+                (Some(Value::Object(own)), Value::Object(value)) => {
+                    let own = own.clone();
+                    // Emptying its place first lets an object with no other owner change in place.
+                    cx.insert(&mut object, name.clone(), Value::Null)?;
+                    stack::guard(|| merge(cx, own, value))?.into()
+                }
+                _ => value.clone(),
+            };
+            cx.insert(&mut object, name.clone(), merged)?;
+        }
+        Ok(object)
     }
 
     /// The document, ready to use: an `Expression` for VO, the parsed value for JSON.

@@ -64,7 +64,7 @@ fn compare(cx: &mut Context<'_>, target: &Value, other: &Value) -> Result<Orderi
         None => cx.order(target, other),
         Some(Comparison::Ordered(order)) => Ok(order),
         Some(_) if target.class().name() == "Duration" => Err(incomparable(target, other).with_hint(
-            "months and years differ in length: add the duration to the date, as in `start + duration <= end`",
+            "months and years differ in length: count them with `start.until(end, \"years\")`, or add the duration to the date, as in `start + duration <= end`",
         )),
         Some(_) => Err(incomparable(target, other)),
     }

@@ -1,10 +1,10 @@
 //! What the methods of several receivers have in common.
 
-use vo_value::{Array, Object, Value};
+use vo_value::{Array, Object, Str, Value};
 
 use crate::budget::document::Scope;
 use crate::stream::Source;
-use crate::{Context, Error, Kind, Result, Stream, cost};
+use crate::{Context, Count, Error, Kind, Result, Stream, cost, describe};
 
 /// The variables in scope where the method was called. A call through a stored combiner sees only `VO`.
 pub(super) fn take_scope(cx: &mut Context<'_>) -> Scope {
@@ -19,6 +19,22 @@ pub(super) fn required<'o>(method: &str, argument: &'o Object, name: &str) -> Re
             format!("the argument of `{method}` has no property {name:?}"),
         )
     })
+}
+
+/// The argument `parameter` of `method`, which must not be 0.
+pub(super) fn positive(method: &str, parameter: &str, count: Count) -> Result<usize> {
+    if count.get() == 0 {
+        let message = format!("`{method}` needs 1 or more for `{parameter}`, but got 0");
+        return Err(Error::new(Kind::Range, message));
+    }
+    Ok(count.get())
+}
+
+/// The `syntax` exception for a `text` that does not spell a `class`.
+#[cold]
+pub(super) fn malformed(text: &Str, class: &str, hint: impl Into<String>) -> Error {
+    let message = format!("{} is not a {class}", describe(&text.into()));
+    Error::new(Kind::Syntax, message).with_hint(hint)
 }
 
 /// A result that may be void, as an array of none or one.

@@ -143,7 +143,7 @@ fn on_other_thread() -> Error {
 }
 
 /// Whether `error` is one element of a stream, and not the end of the evaluation.
-fn is_element(error: &Error) -> bool {
+pub(crate) fn is_element(error: &Error) -> bool {
     matches!(error.cause(), Cause::Thrown(_) | Cause::Break(_))
 }
 

@@ -4,7 +4,7 @@ use vo_value::{Object, Value};
 
 use super::{Label, Stream};
 use crate::budget::document::catch;
-use crate::{Combiner, Context, Error, Kind, Operand, Result, describe};
+use crate::{Combiner, Context, Error, Kind, Operand, Result, cost, describe};
 
 /// A stage of a plan. A cursor works on its own copy, so counts can run down.
 #[derive(Clone)]
@@ -12,6 +12,7 @@ pub(crate) enum Stage {
     Map(Combiner),
     Filter(Combiner),
     FlatMap(Combiner),
+    Flatten,
     Take(usize),
     Skip(usize),
     TakeWhile(Combiner),
@@ -58,6 +59,13 @@ impl Stage {
                 let elements = function.call(cx, &mut [Operand::Owned(value)])?;
                 return given_stream("flatMap", &elements).map(Passage::Opens);
             }
+            Self::Flatten => match value {
+                Value::Array(elements) => {
+                    cx.charge(cost::ALLOCATION)?;
+                    return Ok(Passage::Opens(elements.into()));
+                }
+                other => other,
+            },
             Self::Take(left) => {
                 *left -= 1;
                 value

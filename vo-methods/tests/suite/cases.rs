@@ -56,7 +56,7 @@ fn respond(case: &Case) -> String {
 
 #[test]
 #[cfg_attr(
-    not(all(feature = "regex", feature = "time")),
+    not(all(feature = "regex", feature = "sha256", feature = "time")),
     ignore = "the cases need every method"
 )]
 fn the_call_layer_passes() {

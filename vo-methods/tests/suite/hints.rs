@@ -7,8 +7,8 @@ fn a_foreign_method_is_found_without_its_class() {
     assert_eq!(method_hint(None, "keys").unwrap(), "use `.names()`");
     assert_eq!(method_hint(None, "size").unwrap(), "use `.length`");
     assert_eq!(
-        method_hint(None, "avg").unwrap(),
-        "write `xs.sum / xs.length`"
+        method_hint(None, "median").unwrap(),
+        "use `.percentile(50)`"
     );
     assert_eq!(method_hint(None, "frobnicate"), None);
 }

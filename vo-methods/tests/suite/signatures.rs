@@ -197,6 +197,9 @@ fn instance(class: &str) -> Value {
         "2024-02-29",
         "(a)|(b)",
         "asText",
+        "::1",
+        "seconds",
+        "%Y",
     ];
     match class {
         "Null" => Value::Null,
@@ -219,6 +222,8 @@ fn instance(class: &str) -> Value {
         "Expression" => Value::custom(Expression::new(&EXPRESSION, |_, input| Ok(input.clone()))),
         "Timestamp" => invoke("timestamp", [ambient(), "2024-02-29".into()]),
         "Duration" => invoke("duration", [ambient(), pick(&["P1D", "P1M"]).into()]),
+        "Version" => invoke("version", [ambient(), pick(&["1", "1.2.3-a"]).into()]),
+        "Network" => invoke("network", [ambient(), "::/0".into()]),
         "Label" => {
             let leak = Combiner::native("leak", |_, label| Ok(value!([Value::clone(&label[0])])));
             invoke("first", [invoke("label", [ambient(), leak.into()])])
@@ -263,7 +268,10 @@ impl Trial {
                     .into()
             }
             TypeExpr::Record(fields) => {
-                Object::from_iter(fields.iter().map(|(name, ty, _)| (*name, self.make(ty)))).into()
+                let given = fields
+                    .iter()
+                    .filter(|field| field.2 == Presence::Required || pick(&[false, true]));
+                Object::from_iter(given.map(|(name, ty, _)| (*name, self.make(ty)))).into()
             }
             TypeExpr::Union(parts) => self.make(pick(&Vec::from_iter(parts))),
             TypeExpr::Function(parameters, result) => Combiner::native("f", move |_, arguments| {

@@ -41,6 +41,8 @@ pub(super) static TABLE: Methods = Methods::new(&[
     operator::METHODS,
     #[cfg(feature = "time")]
     super::time::CONSTRUCTORS,
+    super::version::CONSTRUCTORS,
+    super::network::CONSTRUCTORS,
 ]);
 
 methods!(

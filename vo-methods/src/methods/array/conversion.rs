@@ -2,7 +2,7 @@
 
 use vo_value::{Array, Number, Object, Short, Str, Table, Value};
 
-use crate::methods::object::as_name;
+use crate::methods::sequence;
 use crate::methods::string::code_point;
 use crate::stream::Source;
 use crate::{Context, Error, Kind, Result, Stream, describe, methods};
@@ -53,17 +53,7 @@ methods!(
     #[elsewhere("fromEntries", "from_entries")]
     #[example("[['a', 1], ['b', 2]].asObject", r#"{"a": 1, "b": 2}"#)]
     fn as_object(cx: &mut Context, array: &Array) -> Result<Object> {
-        let mut object = Object::new();
-        for element in array {
-            let Some([name, value]) = element.as_array().map(Array::as_slice) else {
-                let got = describe(element);
-                let message = format!("`asObject` needs [name, value] pairs, but got {got}");
-                return Err(Error::new(Kind::Type, message)
-                    .with_hint("each element must be an array of exactly two elements"));
-            };
-            cx.insert(&mut object, as_name(name)?.clone(), value.clone())?;
-        }
-        Ok(object)
+        sequence::as_object(cx, array)
     }
 
     /// The string whose code points are the elements.
@@ -122,20 +112,27 @@ fn sum_while_short(elements: &[Value]) -> (Short, &[Value]) {
 
 /// One step of `sum`.
 pub(crate) fn add(cx: &mut Context<'_>, total: &Number, element: &Value) -> Result<Number> {
-    let Value::Number(term) = element else {
-        let message = format!("`sum` needs numbers, but got {}", describe(element));
-        let hint = match element {
+    cx.calculate(total, as_term("sum", element)?, Number::plus)
+}
+
+/// An element of which `method` needs a number.
+#[inline]
+pub(crate) fn as_term<'v>(method: &str, element: &'v Value) -> Result<&'v Number> {
+    element.as_number().ok_or_else(|| {
+        let message = format!("`{method}` needs numbers, but got {}", describe(element));
+        Error::new(Kind::Type, message).with_hint(match element {
             Value::String(_) => "`join` joins strings, and `.map(x => x.asNumber)` converts them",
             Value::Null => "leave the nulls out with `.filter(x => x != null)`",
-            _ => "make numbers of the elements first, as in `.map(x => x.price).sum`",
-        };
-        return Err(Error::new(Kind::Type, message).with_hint(hint));
-    };
-    cx.calculate(total, term, Number::plus)
+            _ if method == "sum" => {
+                "make numbers of the elements first, as in `.map(x => x.price).sum`"
+            }
+            _ => "make numbers of the elements first, as in `.map(x => x.price)`",
+        })
+    })
 }
 
 #[cold]
-fn not_joinable(element: &Value) -> Error {
+pub(crate) fn not_joinable(element: &Value) -> Error {
     let message = format!("`join` needs strings, but got {}", describe(element));
     Error::new(Kind::Type, message).with_hint("convert the elements with `.map(x => x.asText)`")
 }

@@ -1,14 +1,16 @@
 //! Arrays as sequences.
 
+mod aggregates;
 pub(super) mod conversion;
 pub(super) mod iteration;
-mod ranking;
-mod sorting;
+pub(super) mod ranking;
+mod sets;
+pub(super) mod sorting;
 
 use vo_value::{Array, Number, Value};
 
 use super::interval::{clamped, interval, past_the_end, prefix};
-use super::shared::array_of_pairs;
+use super::shared::{array_of_pairs, positive};
 use crate::{Context, Count, Error, Kind, Methods, ORDERED, Result, describe, methods};
 
 pub(super) static TABLE: Methods = Methods::new(&[
@@ -17,6 +19,8 @@ pub(super) static TABLE: Methods = Methods::new(&[
     conversion::METHODS,
     iteration::METHODS,
     sorting::METHODS,
+    aggregates::METHODS,
+    sets::METHODS,
 ]);
 
 methods!(
@@ -37,7 +41,7 @@ methods!(
     #[signature("[T].(Number) -> T")]
     #[hint(
         String,
-        "an array has indexes, not names: convert a numeral with `.asNumber`, or name the groups of `groupBy(key)` with `.map(group => [key(group.first).asText, group]).asObject`"
+        "an array has indexes, not names: convert a numeral with `.asNumber`, or make an object with `.indexBy(key)`, or after `groupBy(key)` with `.indexBy(group => key(group.first))`"
     )]
     #[example("[7, 8][1]", "8")]
     fn value(_: &mut Context, array: &Array, index: Count) -> Result<Value> {
@@ -81,7 +85,7 @@ methods!(
     #[signature("[T].(Number) -> [T]")]
     #[example("[1, 2, 3].take(2)", "[1, 2]")]
     fn take(_: &mut Context, array: &Array, count: Count) -> Result<Array> {
-        Ok(array.slice(prefix(count, array.len())?))
+        Ok(array.slice(prefix(count, array.len(), "limit(")?))
     }
 
     /// The elements from index `from` up to, but without, `upto`. The two may come as `[from, upto]` or `{from, upto}`.
@@ -134,7 +138,7 @@ methods!(
     #[signature("[T].(Number) -> T | Null; [T].(Number, U) -> T | U")]
     #[hint(
         String,
-        "an array has indexes, not names: convert a numeral with `.asNumber`, or name the groups of `groupBy(key)` with `.map(group => [key(group.first).asText, group]).asObject`"
+        "an array has indexes, not names: convert a numeral with `.asNumber`, or make an object with `.indexBy(key)`, or after `groupBy(key)` with `.indexBy(group => key(group.first))`"
     )]
     #[example("[7, 8].get(2, 0)", "0")]
     fn get(
@@ -143,12 +147,7 @@ methods!(
         index: &Number,
         default: Option<Value>,
     ) -> Result<Value> {
-        if !index.is_integer() {
-            let got = describe(&index.clone().into());
-            let message = format!("`get` needs a whole number for `index`, but got {got}");
-            return Err(Error::new(Kind::Range, message));
-        }
-        let found = Count::of(index).and_then(|index| array.get(index.get()));
+        let found = lenient_index(index)?.and_then(|index| array.get(index));
         Ok(found.cloned().or(default).unwrap_or_default())
     }
 
@@ -195,7 +194,7 @@ methods!(
     #[signature("[T] -> [T]")]
     #[elsewhere("reversed", "toReversed")]
     #[example("[1, 2, 3].reverse", "[3, 2, 1]")]
-    fn reverse(cx: &mut Context, array: Array) -> Result<Array> {
+    pub(super) fn reverse(cx: &mut Context, array: Array) -> Result<Array> {
         cx.reserve(array.growth(0))?;
         cx.charge(array.len())?;
         let mut array = array;
@@ -228,7 +227,52 @@ methods!(
         let pairs = array.iter().cloned().zip(other.iter().cloned());
         array_of_pairs(cx, pairs)
     }
+
+    /// The first `count` elements, or all if there are fewer.
+    #[method("limit", Sequences, throws(Range))]
+    #[signature("[T].(Number) -> [T]")]
+    #[example("[1, 2, 3].limit(10)", "[1, 2, 3]")]
+    fn limit(_: &mut Context, array: &Array, count: Count) -> Result<Array> {
+        Ok(array.slice(0..count.get().min(array.len())))
+    }
+
+    /// A pair `[index, element]` for each element.
+    #[method("indexed", Sequences)]
+    #[signature("[T] -> [[Number, T]]")]
+    #[elsewhere("enumerate", "withIndex", "entries")]
+    #[example("['a', 'b'].indexed", r#"[[0, "a"], [1, "b"]]"#)]
+    fn indexed(cx: &mut Context, array: &Array) -> Result<Array> {
+        array_of_pairs(
+            cx,
+            (0..array.len()).map(Value::from).zip(array.iter().cloned()),
+        )
+    }
+
+    /// The elements in arrays of `size`, of which the last may be shorter.
+    #[method("chunks", Sequences, throws(Range))]
+    #[signature("[T].(Number) -> [[T]]")]
+    #[elsewhere("chunk", "chunked", "batched")]
+    #[example("[1, 2, 3].chunks(2)", "[[1, 2], [3]]")]
+    fn chunks(cx: &mut Context, array: &Array, size: Count) -> Result<Array> {
+        let size = positive("chunks", "size", size)?;
+        let mut chunks = Array::new();
+        for chunk in array.chunks(size) {
+            cx.reserve(Array::bytes_for(chunk.len()))?;
+            cx.push(&mut chunks, Array::from(chunk.to_vec()).into())?;
+        }
+        Ok(chunks)
+    }
 );
+
+/// The argument of `get` as an index, unless it is negative.
+pub(super) fn lenient_index(index: &Number) -> Result<Option<usize>> {
+    if !index.is_integer() {
+        let got = describe(&index.clone().into());
+        let message = format!("`get` needs a whole number for `index`, but got {got}");
+        return Err(Error::new(Kind::Range, message));
+    }
+    Ok(Count::of(index).map(Count::get))
+}
 
 fn position(cx: &mut Context<'_>, array: &Array, wanted: &Value) -> Result<Option<usize>> {
     for (at, element) in array.iter().enumerate() {
@@ -249,6 +293,6 @@ fn spliced(element: &Value) -> &[Value] {
 /// The `range` exception of a `method` that needs an element.
 #[cold]
 pub(super) fn no_elements(method: &str) -> Error {
-    let message = format!("`{method}` needs an element, but the array is empty");
+    let message = format!("`{method}` needs an element, but there are none");
     Error::new(Kind::Range, message).with_hint("test `.isEmpty` first")
 }

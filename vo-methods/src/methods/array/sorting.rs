@@ -15,10 +15,7 @@ methods!(
     /// The least element in the total order, which the array must have.
     #[method("min", Library, throws(Range, Incomparable))]
     #[signature("[T] -> T reads T")]
-    #[hint(
-        Value,
-        "for the element with the least key, write `.sortBy(key).first`"
-    )]
+    #[hint(Value, "for the element with the least key, write `.minBy(key)`")]
     #[example("[3, 1, 2].min", "1")]
     fn min(cx: &mut Context, array: &Array) -> Result<Value> {
         extreme(cx, "min", array, Ordering::Less)
@@ -27,10 +24,7 @@ methods!(
     /// The greatest element in the total order, which the array must have.
     #[method("max", Library, throws(Range, Incomparable))]
     #[signature("[T] -> T reads T")]
-    #[hint(
-        Value,
-        "for the element with the greatest key, write `.sortBy(key).last`"
-    )]
+    #[hint(Value, "for the element with the greatest key, write `.maxBy(key)`")]
     #[example("['b', 'c', 'a'].max", r#""c""#)]
     fn max(cx: &mut Context, array: &Array) -> Result<Value> {
         extreme(cx, "max", array, Ordering::Greater)
@@ -42,7 +36,7 @@ methods!(
     #[elsewhere("sorted", "toSorted")]
     #[hint(Value, "write `.sortBy(x => key)`, and then `.reverse` to descend")]
     #[example("['a', 10, null, 9].sort", r#"[null, 9, 10, "a"]"#)]
-    fn sort(cx: &mut Context, array: &Array) -> Result<Array> {
+    pub(crate) fn sort(cx: &mut Context, array: &Array) -> Result<Array> {
         let ranking = Ranking::of(cx, array)?;
         pick(cx, array, &ranking)
     }
@@ -52,7 +46,7 @@ methods!(
     #[signature("[T].(T -> K) -> [T] reads K")]
     #[elsewhere("orderBy", "sort_by")]
     #[example("['ccc', 'a', 'bb'].sortBy(s => s.length)", r#"["a", "bb", "ccc"]"#)]
-    fn sort_by(cx: &mut Context, array: &Array, key: Combiner) -> Result<Array> {
+    pub(crate) fn sort_by(cx: &mut Context, array: &Array, key: Combiner) -> Result<Array> {
         let keys = map(cx, array, key)?;
         let ranking = Ranking::of(cx, &keys)?;
         pick(cx, array, &ranking)
@@ -63,7 +57,7 @@ methods!(
     #[signature("[T].(T -> K) -> [[T]] reads K")]
     #[elsewhere("group_by")]
     #[example("[1, 2, 3, 4].groupBy(x => x % 2)", "[[2, 4], [1, 3]]")]
-    fn group_by(cx: &mut Context, array: &Array, key: Combiner) -> Result<Array> {
+    pub(crate) fn group_by(cx: &mut Context, array: &Array, key: Combiner) -> Result<Array> {
         let keys = map(cx, array, key)?;
         let mut groups = Array::new();
         Ranking::of(cx, &keys)?.for_each_tie(cx, &keys, |cx, tie| {
@@ -77,10 +71,7 @@ methods!(
     #[method("unique", Library, throws(Incomparable))]
     #[signature("[T] -> [T] reads T")]
     #[elsewhere("distinct", "uniq")]
-    #[hint(
-        Value,
-        "for one element of each key, write `.groupBy(key).map(group => group.first)`"
-    )]
+    #[hint(Value, "for one element of each key, write `.uniqueBy(key)`")]
     #[example("[3, 1, 3.0, 2, 1].unique", "[3, 1, 2]")]
     fn unique(cx: &mut Context, array: &Array) -> Result<Array> {
         let ranking = Ranking::of(cx, array)?;

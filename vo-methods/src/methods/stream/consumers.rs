@@ -87,7 +87,7 @@ methods!(
     #[method("count", Streams, throws(Type), intrinsic = Count)]
     #[signature("Stream<T>.(T -> Boolean) -> Number; Stream<T> -> Number")]
     #[example("VO.range(0, 10).count(x => x % 3 == 0)", "4")]
-    fn count(cx: &mut Context, stream: &Stream, test: Option<Combiner>) -> Result<u64> {
+    pub(super) fn count(cx: &mut Context, stream: &Stream, test: Option<Combiner>) -> Result<u64> {
         let (mut cursor, mut count) = (stream.cursor(), 0);
         while let Some(element) = cursor.next(cx).transpose()? {
             let counts = test.as_ref().map(|test| test.test(cx, "count", &element));

@@ -1,6 +1,9 @@
 //! The methods of streams, and of the labels that end them.
 
+mod adapters;
+mod aggregates;
 mod consumers;
+mod elements;
 mod stages;
 
 use vo_value::Value;
@@ -8,7 +11,13 @@ use vo_value::Value;
 use crate::stream::Label;
 use crate::{Methods, methods};
 
-pub(super) static TABLE: Methods = Methods::new(&[stages::METHODS, consumers::METHODS]);
+pub(super) static TABLE: Methods = Methods::new(&[
+    stages::METHODS,
+    adapters::METHODS,
+    consumers::METHODS,
+    elements::METHODS,
+    aggregates::METHODS,
+]);
 
 pub(super) static LABEL_TABLE: Methods = Methods::new(&[METHODS]);
 

@@ -1,6 +1,6 @@
 //! The lazy methods of streams, which run nothing.
 
-use vo_value::Value;
+use vo_value::{Array, Value};
 
 use crate::stream::Stage;
 use crate::{Combiner, Context, Count, Error, Kind, Result, Stream, cost, describe, methods};
@@ -39,19 +39,12 @@ methods!(
     #[example("VO.range(0, 2).concatenate([9])", "[0, 1, 9]")]
     fn concatenate(cx: &mut Context, stream: &Stream, other: &Value) -> Result<Stream> {
         cx.charge(3 * cost::ALLOCATION)?;
-        let rest = Stream::of_elements(other).ok_or_else(|| {
-            let got = describe(other);
-            let message =
-                format!("`concatenate` needs a stream or an array for `other`, but got {got}");
-            Error::new(Kind::Type, message).with_hint("write `[x]` for one element")
-        })?;
-        Ok(stream.followed_by(rest))
+        Ok(stream.followed_by(other_stream("concatenate", other)?))
     }
 
     /// The first `count` elements, or all if there are fewer. An exception counts as one.
     #[method("take", Streams, throws(Range))]
     #[signature("Stream<T>.(Number) -> Stream<T>")]
-    #[elsewhere("limit")]
     #[example("VO.range(0).take(3)", "[0, 1, 2]")]
     fn take(cx: &mut Context, stream: &Stream, count: Count) -> Result<Stream> {
         through(cx, stream, Stage::Take(count.get()))
@@ -103,7 +96,56 @@ methods!(
     fn drop_errors(cx: &mut Context, stream: &Stream) -> Result<Stream> {
         through(cx, stream, Stage::DropErrors)
     }
+
+    /// The same as `take`, under the name that arrays have for it.
+    #[method("limit", Sequences, throws(Range))]
+    #[signature("Stream<T>.(Number) -> Stream<T>")]
+    #[example("VO.range(0).limit(2)", "[0, 1]")]
+    fn limit(cx: &mut Context, stream: &Stream, count: Count) -> Result<Stream> {
+        take(cx, stream, count)
+    }
+
+    /// The elements from index `from` up to, but without, `upto` or the end. Neither may be negative.
+    #[method("slice", Sequences, throws(Range))]
+    #[signature("Stream<T>.(Number, Number?) -> Stream<T>")]
+    #[example("VO.range(0).slice(2, 4)", "[2, 3]")]
+    fn slice(
+        cx: &mut Context,
+        stream: &Stream,
+        from: Count,
+        upto: Option<Count>,
+    ) -> Result<Stream> {
+        let start = upto.map(|upto| take(cx, stream, upto)).transpose()?;
+        skip(cx, start.as_ref().unwrap_or(stream), from)
+    }
+
+    /// The stream with one more element, even if that is an array.
+    #[method("append", Sequences)]
+    #[signature("Stream<T>.(U) -> Stream<T | U>")]
+    #[example("VO.range(0, 2).append(9)", "[0, 1, 9]")]
+    fn append(cx: &mut Context, stream: &Stream, element: Value) -> Result<Stream> {
+        cx.charge(4 * cost::ALLOCATION)?;
+        Ok(stream.followed_by(Array::from(vec![element]).into()))
+    }
+
+    /// The stream with each value that is an array replaced by its elements: one level, no deeper.
+    #[method("flatten", Sequences)]
+    #[signature("Stream<[T] | U> -> Stream<T | U> reads U")]
+    #[elsewhere("flat")]
+    #[example("VO.range(0, 2).map(x => [x, x]).flatten", "[0, 0, 1, 1]")]
+    fn flatten(cx: &mut Context, stream: &Stream) -> Result<Stream> {
+        through(cx, stream, Stage::Flatten)
+    }
 );
+
+/// The stream that the argument `other` of `method` stands for.
+pub(super) fn other_stream(method: &str, other: &Value) -> Result<Stream> {
+    Stream::of_elements(other).ok_or_else(|| {
+        let got = describe(other);
+        let message = format!("`{method}` needs a stream or an array for `other`, but got {got}");
+        Error::new(Kind::Type, message).with_hint("write `[x]` for one element")
+    })
+}
 
 fn through(cx: &mut Context<'_>, stream: &Stream, stage: Stage) -> Result<Stream> {
     cx.charge(2 * cost::ALLOCATION)?;

@@ -1,5 +1,7 @@
 //! Strings as sequences of code points.
 
+mod encoding;
+mod padding;
 #[cfg(feature = "regex")]
 pub(crate) mod pattern;
 mod text;
@@ -14,6 +16,11 @@ pub(super) static TABLE: Methods = Methods::new(&[
     METHODS,
     ORDERED,
     text::METHODS,
+    padding::METHODS,
+    super::number::notation::READERS,
+    encoding::METHODS,
+    #[cfg(feature = "sha256")]
+    encoding::DIGESTS,
     #[cfg(feature = "regex")]
     pattern::METHODS,
 ]);
@@ -91,7 +98,7 @@ methods!(
     #[example("'hello'.take(2)", r#""he""#)]
     fn take(cx: &mut Context, text: &Str, count: Count) -> Result<Str> {
         charge_seek(cx, text)?;
-        Ok(text.slice(prefix(count, text.char_count())?))
+        Ok(text.slice(prefix(count, text.char_count(), "slice(0, ")?))
     }
 
     /// The code points from index `from` up to, but without, `upto`. The two may come as `[from, upto]` or `{from, upto}`.

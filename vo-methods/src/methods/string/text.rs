@@ -3,8 +3,8 @@
 use memchr::memmem;
 use vo_value::{Array, Number, NumberError, Str, Value};
 
-use crate::dispatch::number_reader;
-use crate::{Context, Error, Kind, Result, cost, describe, methods};
+use crate::methods::number::notation::not_a_number;
+use crate::{Context, Result, cost, methods};
 
 /// Up to this many bytes, preparing a search takes longer than the search.
 const SHORT_TEXT: usize = 64;
@@ -169,20 +169,4 @@ fn strings<'t>(cx: &mut Context<'_>, pieces: impl Iterator<Item = &'t str>) -> R
         cx.push(&mut array, Value::String(piece))?;
     }
     Ok(array)
-}
-
-#[cold]
-fn not_a_number(text: &Str) -> Error {
-    let hint = match number_reader(text) {
-        Some(code) => format!("JSON allows no spaces, plus sign or leading zeros: write `{code}`"),
-        None if text.len() <= SHORT_TEXT && text.contains(',') => {
-            r#"first drop the commas with `.replace(",", "")`, or make a decimal comma a point with `.replace(",", ".")`"#.to_owned()
-        }
-        None => "a number is written as in JSON, such as 42, -0.5 or 6.02e23".to_owned(),
-    };
-    Error::new(
-        Kind::Syntax,
-        format!("{} is not a number", describe(&text.into())),
-    )
-    .with_hint(hint)
 }

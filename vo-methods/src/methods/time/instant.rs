@@ -14,8 +14,8 @@ const EPOCH: DateTime = DateTime::constant(1970, 1, 1, 0, 0, 0, 0);
 /// Unlike `jiff::Zoned`, this reaches all of 9999-12-31, which data often has for "never".
 pub(super) struct Timestamp {
     pub(super) local: DateTime,
-    offset: Offset,
-    zone: TimeZone,
+    pub(super) offset: Offset,
+    pub(super) zone: TimeZone,
 }
 
 impl Timestamp {
@@ -58,10 +58,9 @@ impl Timestamp {
         Self::at(self.since_epoch(), zone)
     }
 
-    fn at(since_epoch: SignedDuration, zone: TimeZone) -> Option<Self> {
-        // No zone changes its offset in the day or so by which `jiff`'s range falls short of ours.
-        let instant = jiff::Timestamp::from_duration(since_epoch).unwrap_or(jiff::Timestamp::MAX);
-        let offset = whole_minutes(zone.to_offset(instant));
+    /// The instant that long after the epoch, if its date in `zone` is in the years 0 to 9999.
+    pub(super) fn at(since_epoch: SignedDuration, zone: TimeZone) -> Option<Self> {
+        let offset = whole_minutes(zone.to_offset(for_zone_rules(since_epoch)));
         let local = EPOCH
             .checked_add(since_epoch + SignedDuration::from_secs(offset.seconds().into()))
             .ok()?;
@@ -70,6 +69,24 @@ impl Timestamp {
             offset,
             zone,
         })
+    }
+
+    /// The first instant at which the clocks of `zone` show `local` or a later time.
+    pub(super) fn first_at(local: DateTime, zone: TimeZone) -> Option<Self> {
+        let start = match zone.to_ambiguous_timestamp(local).offset() {
+            AmbiguousOffset::Unambiguous { offset }
+            | AmbiguousOffset::Fold { before: offset, .. } => {
+                since_epoch(local, whole_minutes(offset))
+            }
+            AmbiguousOffset::Gap { after, .. } => {
+                let before_the_gap = for_zone_rules(since_epoch(local, after));
+                zone.following(before_the_gap)
+                    .next()?
+                    .timestamp()
+                    .as_duration()
+            }
+        };
+        Self::at(start, zone)
     }
 
     /// Moves by months and days on the zone's calendar, then by the exact time.
@@ -116,12 +133,18 @@ pub(super) fn find_zone(name: &str) -> Option<TimeZone> {
     parse_offset(name).map(TimeZone::fixed).or_else(named)
 }
 
-fn since_epoch(local: DateTime, offset: Offset) -> SignedDuration {
+/// No zone changes its offset in the day or so by which `jiff`'s range falls short of ours.
+pub(super) fn for_zone_rules(since_epoch: SignedDuration) -> jiff::Timestamp {
+    jiff::Timestamp::from_duration(since_epoch).unwrap_or(jiff::Timestamp::MAX)
+}
+
+/// The instant at which a clock at `offset` shows `local`.
+pub(super) fn since_epoch(local: DateTime, offset: Offset) -> SignedDuration {
     local.duration_since(EPOCH) - SignedDuration::from_secs(offset.seconds().into())
 }
 
 /// RFC 3339 cannot write the seconds that some offsets had in the past.
-fn whole_minutes(offset: Offset) -> Offset {
+pub(super) fn whole_minutes(offset: Offset) -> Offset {
     Offset::from_seconds(offset.seconds() / 60 * 60).unwrap_or(offset)
 }
 

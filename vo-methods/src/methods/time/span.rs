@@ -12,7 +12,7 @@ pub(super) const HOUR: i128 = 60 * MINUTE;
 pub(super) const DAY: i128 = 24 * HOUR;
 
 /// A twelfth of the mean Gregorian year.
-const MEAN_MONTH: i128 = 2_629_746 * SECOND;
+pub(super) const MEAN_MONTH: i128 = 2_629_746 * SECOND;
 
 /// No part may be longer: it is the span of all timestamps, with room for their offsets.
 const LONGEST: i128 = 10_001 * 12 * MEAN_MONTH;

@@ -1,17 +1,25 @@
 //! The class `Timestamp`.
 
+use jiff::tz::TimeZone;
 use vo_value::{Comparison, Custom, Number, Opaque, Str, Type, Value, types};
 
 use super::duration::in_units;
 use super::instant::{Timestamp, find_zone};
 use super::span::{Duration, SECOND};
-use crate::{Class, Error, Kind, Methods, ORDERED, cost, describe, methods};
+use super::{calendar, print};
+use crate::{Class, Context, Error, Kind, Methods, ORDERED, Result, cost, describe, methods};
 
 pub(crate) static TIMESTAMP: Type = Type::new(Timestamp::NAME)
     .casting_from(|value| Timestamp::parse(value.as_str()?).map(Value::custom))
     .with_behaviour(&TABLE);
 
-pub(crate) static TABLE: Methods = Methods::new(&[ORDERED, CALCULATIONS, FIELDS]);
+pub(crate) static TABLE: Methods = Methods::new(&[
+    ORDERED,
+    CALCULATIONS,
+    calendar::METHODS,
+    print::METHODS,
+    FIELDS,
+]);
 
 impl Class for Timestamp {
     const NAME: &'static str = "Timestamp";
@@ -96,12 +104,7 @@ methods!(
         r#""2024-07-01T02:00:00+02:00""#
     )]
     fn in_zone(cx: &mut Context, timestamp: &Timestamp, zone: &Str) -> Result<Timestamp> {
-        cx.charge(2 * cost::CALENDAR)?;
-        cx.charge_text(zone.len())?;
-        let found = find_zone(zone).ok_or_else(|| {
-            Error::new(Kind::Range, format!("{} is no time zone", describe(&zone.into())))
-                .with_hint(r#"use an IANA name such as "America/New_York" or "UTC", or an offset such as "-05:00""#)
-        })?;
+        let found = zone_named(cx, zone)?;
         timestamp.in_zone(found).ok_or_else(out_of_range)
     }
 
@@ -172,8 +175,18 @@ fields! {
         "VO.timestamp('2024-02-29').dayOfYear", "60", |local| local.day_of_year();
 }
 
+/// The zone that an argument names.
+pub(super) fn zone_named(cx: &mut Context<'_>, name: &Str) -> Result<TimeZone> {
+    cx.charge(2 * cost::CALENDAR)?;
+    cx.charge_text(name.len())?;
+    find_zone(name).ok_or_else(|| {
+        Error::new(Kind::Range, format!("{} is no time zone", describe(&name.into())))
+            .with_hint(r#"use an IANA name such as "America/New_York" or "UTC", or an offset such as "-05:00""#)
+    })
+}
+
 #[cold]
-fn out_of_range() -> Error {
+pub(super) fn out_of_range() -> Error {
     Error::new(
         Kind::Range,
         "the timestamp would be outside the years 0 to 9999",

@@ -3,7 +3,7 @@
 use vo_value::{Array, ChainError, Str, Value};
 
 use crate::error::quote;
-use crate::{Context, Error, Kind, Result, describe, methods};
+use crate::{Context, Error, Kind, Result, describe, methods, stack};
 
 methods!(
     pub(super) static METHODS: &[Method];
@@ -76,7 +76,28 @@ methods!(
         let found = target.chain(chain).cloned();
         found.map_err(|error| broken_chain(target, chain, &error))
     }
+
+    /// The target and every value inside it, at any depth: a parent before its children, and those in their order.
+    #[method("descendants", Sequences)]
+    #[signature("Value -> [Value]")]
+    #[elsewhere("recurse")]
+    #[example("{a: [1], b: 2}.descendants()", r#"[{"a": [1], "b": 2}, [1], 1, 2]"#)]
+    fn descendants(cx: &mut Context, target: &Value) -> Result<Array> {
+        let mut found = Array::new();
+        descend(cx, target, &mut found).map(|()| found)
+    }
 );
+
+fn descend(cx: &mut Context<'_>, value: &Value, found: &mut Array) -> Result<()> {
+    cx.charge(1)?;
+    cx.push(found, value.clone())?;
+    let visit = |child| descend(cx, child, found);
+    match value {
+        Value::Array(array) => stack::guard(|| array.iter().try_for_each(visit)),
+        Value::Object(object) => stack::guard(|| object.values().try_for_each(visit)),
+        _ => Ok(()),
+    }
+}
 
 fn strings(cx: &mut Context<'_>, chains: Vec<Str>) -> Result<Array> {
     cx.reserve(Array::bytes_for(chains.len()))?;

@@ -82,7 +82,7 @@ methods!(
     #[signature("Value -> String")]
     #[elsewhere("toString", "tostring", "string", "str")]
     #[example("'total: '.asText + [1.50].asText", r#""total: [1.5]""#)]
-    fn as_text(cx: &mut Context, target: &Value) -> Result<Str> {
+    pub(super) fn as_text(cx: &mut Context, target: &Value) -> Result<Str> {
         let form = match target {
             Value::Opaque(opaque) => {
                 cx.charge(cost::JSON_FORM)?;

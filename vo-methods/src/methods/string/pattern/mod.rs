@@ -7,10 +7,12 @@ mod each;
 mod search;
 mod template;
 
+use std::ops::Range;
+
 use vo_value::{Array, Str, Value};
 
 use super::text::copy;
-use crate::methods;
+use crate::{Context, Result, methods};
 use search::Search;
 use template::{Piece, Template};
 
@@ -43,12 +45,31 @@ methods!(
         {
             return Ok(Value::Null);
         }
-        let mut texts = Array::new();
-        for span in groups.iter() {
-            let text = span.map(|span| copy(cx, &text[span.range()])).transpose()?;
-            cx.push(&mut texts, text.into())?;
-        }
-        Ok(texts.into())
+        texts(cx, text, groups.iter().map(|span| Some(span?.range())))
+    }
+
+    /// Every match of `pattern`, each as `captures` gives the first.
+    #[method("matchAll", Formats, throws(Syntax, Range))]
+    #[signature("String.(String) -> [[String | Null]]")]
+    #[elsewhere("findall", "findAll", "scan")]
+    #[example(
+        "'a=1 b=2'.matchAll('(.)=(.)')",
+        r#"[["a=1", "a", "1"], ["b=2", "b", "2"]]"#
+    )]
+    fn match_all(cx: &mut Context, text: &Str, pattern: &Str) -> Result<Array> {
+        let (mut matches, mut last_end) = (Array::new(), None);
+        cx.each_match(text, pattern, |cx, found, groups| {
+            // An empty match at the end of the one before does not count.
+            if last_end.replace(found.end) != Some(found.end) {
+                let spans = [Some(found)]
+                    .into_iter()
+                    .chain(groups.map(|(_, span)| span));
+                let texts = texts(cx, text, spans)?;
+                cx.push(&mut matches, texts)?;
+            }
+            Ok(true)
+        })?;
+        Ok(matches)
     }
 
     /// The string with `replacement` in place of every match of `pattern`. In it `$1` or `${name}` stands for a group, `$0` for the match and `$$` for a dollar sign.
@@ -99,3 +120,17 @@ methods!(
         Ok(result)
     }
 );
+
+/// The array of these parts of `text`, with null for each that is absent.
+fn texts(
+    cx: &mut Context<'_>,
+    text: &str,
+    spans: impl Iterator<Item = Option<Range<usize>>>,
+) -> Result<Value> {
+    let mut texts = Array::new();
+    for span in spans {
+        let text = span.map(|span| copy(cx, &text[span])).transpose()?;
+        cx.push(&mut texts, text.into())?;
+    }
+    Ok(texts.into())
+}

@@ -1,13 +1,18 @@
 //! Comparison, arithmetic, rounding and floats.
 
+mod allocation;
+pub(crate) mod notation;
+mod power;
+
 use std::cmp::Ordering;
 
 use vo_value::{Number, Rounding, Str};
 
+use super::shared::positive;
 use crate::error::quote;
 use crate::{Context, Count, Error, Kind, Methods, Result, cost, describe, methods};
 
-pub(super) static TABLE: Methods = Methods::new(&[METHODS]);
+pub(super) static TABLE: Methods = Methods::new(&[METHODS, notation::METHODS, allocation::METHODS]);
 
 methods!(
     static METHODS: &[Method];
@@ -101,13 +106,23 @@ methods!(
         cx.compute(|digits| number.remainder(divisor, digits))
     }
 
-    /// The number raised to `exponent`: exact for a whole exponent, and a float for a fractional one.
-    #[method("power", Library, throws(Arithmetic))]
-    #[signature("Number.(Number) -> Number")]
+    /// The number raised to `exponent`: exact for a whole exponent, and a float for a fractional one. With `digits`, the true power rounded half-even to that many significant digits, which is quick however long the exact one would be.
+    #[method("power", Library, throws(Arithmetic, Range))]
+    #[signature("Number.(Number, Number?) -> Number")]
     #[elsewhere("pow")]
-    #[example("1.05.power(3)", "1.157625")]
-    fn power(cx: &mut Context, number: &Number, exponent: &Number) -> Result<Number> {
-        cx.compute(|digits| number.power(exponent, digits))
+    #[example("[1.05.power(3), 1.0001.power(10950, 6)]", "[1.157625, 2.98902]")]
+    fn power(
+        cx: &mut Context,
+        number: &Number,
+        exponent: &Number,
+        digits: Option<Count>,
+    ) -> Result<Number> {
+        match digits {
+            None => cx.compute(|limit| number.power(exponent, limit)),
+            Some(digits) => {
+                power::rounded(cx, number, exponent, positive("power", "digits", digits)?)
+            }
+        }
     }
 
     /// The number without its sign.
@@ -155,11 +170,7 @@ methods!(
     #[signature("Number.(Number) -> String")]
     #[example("5.toFixed(2)", r#""5.00""#)]
     fn to_fixed(cx: &mut Context, number: &Number, places: Count) -> Result<Str> {
-        // The digits limit bounds the text, which is charged as soon as its length is known.
-        let text = cx.compute(|digits| number.to_fixed(places.get(), digits))?;
-        cx.reserve(text.len())?;
-        cx.charge(cost::ALLOCATION + text.len() / 8)?;
-        Ok(text.into())
+        to_fixed_text(cx, number, places.get()).map(Str::from)
     }
 
     /// The lesser of the target and `other`.
@@ -224,6 +235,38 @@ methods!(
 fn compare(cx: &mut Context<'_>, a: &Number, b: &Number) -> Result<Ordering> {
     cx.charge(a.comparison_steps(b))?;
     Ok(a.cmp(b))
+}
+
+fn to_fixed_text(cx: &mut Context<'_>, number: &Number, places: usize) -> Result<String> {
+    // The digits limit bounds the text, which is charged as soon as its length is known.
+    let text = cx.compute(|digits| number.to_fixed(places, digits))?;
+    cx.reserve(text.len())?;
+    cx.charge(cost::ALLOCATION + text.len() / 8)?;
+    Ok(text)
+}
+
+/// The decimal that a float stands for, or any other number as it is.
+pub(super) fn exact(cx: &mut Context<'_>, number: &Number) -> Result<Number> {
+    cx.compute(|_| number.round(i64::MAX, Rounding::Down, usize::MAX))
+}
+
+/// Ten to the power of `exponent`, whatever the `Digits` limit.
+fn ten_to(cx: &mut Context<'_>, exponent: i64) -> Result<Number> {
+    cx.charge(cost::ALLOCATION)?;
+    cx.compute(|_| Number::parse_within(&format!("1e{exponent}"), usize::MAX))
+}
+
+/// The exponents of ten of a number's first and last significant digits. For zero, both are 0.
+fn digit_span(cx: &mut Context<'_>, number: &Number) -> Result<(i64, i64)> {
+    let text = cx.compute(|_| Ok(number.to_string()))?;
+    cx.charge(cost::ALLOCATION + text.len() / cost::SEARCHED_PER_STEP)?;
+    let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    let point = digits.find('.').unwrap_or(digits.len()) as i64;
+    let exponent = exponent.parse::<i64>().unwrap_or(0);
+    let place = |at: usize| exponent + point - at as i64 - i64::from((at as i64) < point);
+    let is_significant = |c| matches!(c, '1'..='9');
+    let (first, last) = (digits.find(is_significant), digits.rfind(is_significant));
+    Ok((first.map_or(0, place), last.map_or(0, place)))
 }
 
 fn whole_places(places: &Number) -> Result<i64> {
