@@ -90,7 +90,7 @@ const FOREIGN: &[[&str; 6]] = &[
     ["2.5", "toString tostring string str", "()", ".asText", ".asText", r#""2.5""#],
     ["2.5", "stringify tojson", "()", ".asJSON", ".asJSON", r#""2.5""#],
     ["2.5", "ceil", "()", ".ceiling", ".ceiling", "3"],
-    ["2.5", "pow", "(2)", ".power(exponent)", ".power(2)", "6.25"],
+    ["2.5", "pow", "(2)", ".power(exponent, digits)", ".power(2, 3)", "6.25"],
     ["2.5", "mod", "(2)", ".remainder(divisor)", ".remainder(2)", "0.5"],
     ["VO.timestamp('1970-01-02')", "unix", "()", ".epochSeconds", ".epochSeconds", "86400"],
     ["[1, 5]", "avg mean", "", ".average", ".average", "3"],

@@ -363,7 +363,11 @@ fn generated_calls_keep_to_the_signature() {
                     !(comes_in && matches!(ty, TypeExpr::Class("Value" | "Array" | "Object")));
             });
             let mut successes = 0;
-            for _ in 0..150 {
+            for round in 0..3000 {
+                // Some methods accept few of the values, and need more rounds to succeed once.
+                if round >= 150 && successes > 0 {
+                    break;
+                }
                 GIVEN.take();
                 let types = (0..pick(&counts)).filter_map(|at| signature.parameter(at));
                 let operands = [&signature.receiver].into_iter().chain(types);
