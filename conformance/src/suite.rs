@@ -23,6 +23,7 @@ pub const LEVELS: &[&str] = &[
     "sequences",
     "formats",
     "dates",
+    "shorthand",
 ];
 
 /// A file of cases could not be read, or is not in the format.

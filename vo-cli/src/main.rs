@@ -1,6 +1,7 @@
 //! The `vo` command: runs VO, JSONLogic and jq programs over JSON.
 
 mod arguments;
+mod imports;
 mod output;
 mod program;
 mod reference;

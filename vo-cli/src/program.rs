@@ -1,6 +1,6 @@
 //! From what the user gave as a program to a compiled one.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use vo_crlf::Engine;
 use vo_expr::{Error, Kind, Language, Limits, Program};
@@ -8,6 +8,7 @@ use vo_records::{Cause, Input};
 use vo_value::{Object, Value};
 
 use crate::arguments::{LimitOptions, VariableOptions};
+use crate::imports::Imports;
 use crate::report::{Failure, Places, Result};
 
 /// The path that stands for standard input.
@@ -16,6 +17,7 @@ pub const STANDARD_INPUT: &str = "-";
 /// A program as it was written.
 pub struct Source {
     name: String,
+    file: Option<PathBuf>,
     pub text: String,
     pub origin: Origin,
 }
@@ -39,6 +41,7 @@ impl Source {
     pub fn argument(text: String) -> Self {
         Self {
             name: "<expression>".to_owned(),
+            file: None,
             text,
             origin: Origin::Argument,
         }
@@ -57,6 +60,7 @@ impl Source {
         })?;
         Ok(Self {
             name,
+            file: (path != STANDARD_INPUT).then(|| path.to_owned()),
             text,
             origin: match path.extension() {
                 Some(extension) if is_text(extension) => Origin::TextFile,
@@ -64,6 +68,12 @@ impl Source {
                 _ => Origin::DocumentFile,
             },
         })
+    }
+
+    /// An engine that reads this program's imports.
+    pub fn engine(&self, limits: &LimitOptions, variables: &Object) -> Engine {
+        let imports = Imports::new(self.file.as_deref(), limits);
+        engine(limits.limits(), variables, imports)
     }
 
     pub fn places(&self) -> Places {
@@ -172,8 +182,10 @@ fn language<'e>(engine: &'e Engine, name: &str) -> Result<&'e str> {
     })
 }
 
-pub fn engine(limits: Limits, variables: &Object) -> Engine {
-    let builder = Engine::builder().limits(limits);
+pub fn engine(limits: Limits, variables: &Object, imports: Imports) -> Engine {
+    let builder = Engine::builder()
+        .limits(limits)
+        .resolver(move |path, importer| imports.read(path, importer));
     let variables = variables.iter().cloned();
     (variables.fold(builder, |builder, (name, value)| {
         builder.variable(name, value)

@@ -14,7 +14,7 @@ use crate::report::{Failure, Progress, Result, Status, escape_lines, tell, warn}
 
 pub fn run(source: &Source, options: &RunOptions) -> Result<Status> {
     let variables = program::variables(&options.variables, &options.limits)?;
-    let engine = program::engine(options.limits.limits(), &variables);
+    let engine = source.engine(&options.limits, &variables);
     let loaded = source.load(&engine, options.lang.as_deref(), &options.limits)?;
     loaded.places.warn(&loaded.program);
     let reads_input = reads_input(source, &loaded, options)?;
@@ -91,7 +91,7 @@ fn reads_variables(source: &Source, options: &RunOptions) -> bool {
     if options.variables.var.is_empty() && options.variables.string.is_empty() {
         return false;
     }
-    let engine = program::engine(options.limits.limits(), &Object::new());
+    let engine = source.engine(&options.limits, &Object::new());
     let loaded = source.load(&engine, options.lang.as_deref(), &options.limits);
     !loaded.is_ok_and(|loaded| loaded.program.input_paths().is_empty())
 }

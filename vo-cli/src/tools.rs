@@ -13,12 +13,12 @@ use vo_value::json::Writer;
 
 use crate::arguments::{Command, LimitOptions};
 use crate::output::{Stdout, print};
-use crate::program::{self, Source};
+use crate::program::Source;
 use crate::report::{Failure, Result, Status};
 
 pub fn check(path: &Path, lang: Option<&str>, limits: &LimitOptions) -> Result<Status> {
-    let engine = program::engine(limits.limits(), &Object::new());
-    let loaded = Source::file(path, limits)?.load(&engine, lang, limits)?;
+    let source = Source::file(path, limits)?;
+    let loaded = source.load(&source.engine(limits, &Object::new()), lang, limits)?;
     loaded.places.warn(&loaded.program);
     let mistakes = loaded.program.check();
     let report = |error| loaded.places.failure(error).before_running().report();
@@ -35,7 +35,8 @@ pub fn check(path: &Path, lang: Option<&str>, limits: &LimitOptions) -> Result<S
 pub fn compile(path: &Path, pretty: bool) -> Result {
     let source = Source::file(path, &LimitOptions::DEFAULT)?;
     let (writer, mut text) = (Writer::new().pretty(pretty), Vec::new());
-    let compiled = vo_expr::parse(&source.text).and_then(|document| {
+    let engine = source.engine(&LimitOptions::DEFAULT, &Object::new());
+    let compiled = engine.parse(&source.text).and_then(|document| {
         Context::new(&Limits::DEFAULT).write_json(writer, &document, &mut text)
     });
     compiled.map_err(|error| untranslatable(source.places().failure(&error)))?;

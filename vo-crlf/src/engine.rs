@@ -1,8 +1,9 @@
 //! The engine, and the choices that a host makes for it.
 
+use std::error::Error;
 use std::sync::LazyLock;
 
-use vo_expr::{Combiner, Compiler, Language, Limits, Program, Result};
+use vo_expr::{Combiner, Compiler, Language, Limits, Program, Result, Source};
 use vo_value::{Str, Value};
 
 /// Engines share the one table of languages until they change it.
@@ -43,6 +44,11 @@ impl Engine {
     /// Compiles the text form of VO, which may hold documents of the other languages.
     pub fn compile_text(&self, source: &str) -> Result<Program> {
         self.0.compile_text(source)
+    }
+
+    /// The document that a text stands for, with what it imports inside it. See [`Compiler::parse`].
+    pub fn parse(&self, source: &str) -> Result<Value> {
+        self.0.parse(source)
     }
 
     /// The names of the languages that documents may be in.
@@ -115,6 +121,27 @@ impl EngineBuilder {
     /// Adds a language, in place of any with its name.
     pub fn language(mut self, language: impl Language) -> Self {
         self.compiler = self.compiler.language(language);
+        self
+    }
+
+    /// Allows `import`, which is refused without this. See [`Compiler::resolver`].
+    ///
+    /// ```
+    /// use vo_crlf::{Engine, Source, Value};
+    ///
+    /// let engine = Engine::builder().resolver(|path, _| Ok(Source::new(path, "fn twice(x) = 2 * x;"))).build();
+    /// let rule = engine.compile_text(r#"import {twice} from "lib.vo"; twice(21)"#)?;
+    /// assert_eq!(rule.evaluate(&Value::Null)?, 42);
+    /// # Ok::<(), vo_crlf::Error>(())
+    /// ```
+    pub fn resolver(
+        mut self,
+        resolve: impl Fn(&str, Option<&str>) -> Result<Source, Box<dyn Error + Send + Sync>>
+        + Send
+        + Sync
+        + 'static,
+    ) -> Self {
+        self.compiler = self.compiler.resolver(resolve);
         self
     }
 

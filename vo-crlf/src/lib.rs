@@ -17,9 +17,9 @@ pub use completion::complete;
 pub use engine::{Engine, EngineBuilder};
 pub use protocol::{ServeError, Server};
 pub use vo_expr::{
-    self, Cancel, Cause, Combiner, Context, Cursor, Error, Explainer, Explanation, Expr, Fragment,
-    Kind, Language, Limit, Limits, Operand, Operator, Place, Program, Result, Step, Stream, Usage,
-    parse, print,
+    self, Cancel, Cause, Combiner, Context, Cursor, Definition, Error, Explainer, Explanation,
+    Expr, Fragment, Kind, Language, Library, Limit, Limits, Operand, Operator, Place, Program,
+    Result, Source, Step, Stream, Usage, parse, print,
 };
 pub use vo_methods;
 pub use vo_value::{self, Array, Number, Object, Str, Type, Value, from_value, to_value, value};

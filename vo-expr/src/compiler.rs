@@ -1,5 +1,6 @@
 //! The options that programs are compiled with.
 
+use std::error;
 use std::fmt;
 use std::sync::Arc;
 
@@ -7,7 +8,8 @@ use vo_methods::{Context, Error, Kind, Limit, Limits, Result};
 use vo_value::{Object, Str, Value};
 
 use crate::analysis::is_plain_json;
-use crate::tree::{Fragment, Language, Loader, Origin, Registry};
+use crate::syntax::{Imports, Resolver, Source};
+use crate::tree::{Fragment, Language, Loader, MOST_WARNINGS, Origin, Registry};
 use crate::{Program, syntax};
 
 /// The memory that compiling may use, however low the limit on evaluations is.
@@ -30,6 +32,7 @@ pub struct Compiler {
     pub(crate) limits: Limits,
     pub(crate) variables: Object,
     pub(crate) registry: Arc<Registry>,
+    resolver: Option<Arc<Resolver>>,
 }
 
 impl Compiler {
@@ -61,6 +64,40 @@ impl Compiler {
         others.retain(|known| known.name() != language.name());
         others.push(Arc::new(language));
         self
+    }
+
+    /// Allows `import`, which is refused without this.
+    ///
+    /// `resolve` gets the path as it is written, and the name of the library that imports it, or `None` for the text
+    /// that is being compiled. It is called only while compiling, and it alone decides what a text can reach.
+    ///
+    /// ```
+    /// use vo_expr::{Compiler, Source, Value};
+    ///
+    /// let compiler = Compiler::new().resolver(|path, _importer| match path {
+    ///     "tax.vo" => Ok(Source::new(path, "let rate = 0.2; fn tax(x) = x * rate;")),
+    ///     _ => Err("there is no such library".into()),
+    /// });
+    /// let rule = compiler.compile_text(r#"import {tax} from "tax.vo"; tax(50)"#)?;
+    /// assert_eq!(rule.evaluate(&Value::Null)?, 10);
+    /// # Ok::<(), vo_expr::Error>(())
+    /// ```
+    #[must_use]
+    pub fn resolver(
+        mut self,
+        resolve: impl Fn(&str, Option<&str>) -> Result<Source, Box<dyn error::Error + Send + Sync>>
+        + Send
+        + Sync
+        + 'static,
+    ) -> Self {
+        self.resolver = Some(Arc::new(resolve));
+        self
+    }
+
+    pub(crate) fn imports(&self) -> Imports<'_> {
+        self.resolver
+            .as_deref()
+            .map_or(Imports::Refused, Imports::Resolved)
     }
 
     /// Keeps only the languages, VO among them, that are named. Any other throws `language`.
@@ -99,21 +136,35 @@ impl Compiler {
 
     /// Compiles a crlf document: `{"lang": ..., "ast": ...}`.
     pub fn compile(&self, document: &Value) -> Result<Program> {
-        self.build(|_| Ok((document.clone(), Origin::Document)))
+        self.build(|_| Ok((document.clone(), Origin::Document, Vec::new())))
     }
 
     /// Compiles the text form of VO.
     pub fn compile_text(&self, source: &str) -> Result<Program> {
         self.build(|cx| {
-            let parsed = syntax::parse(cx, source)?;
-            let document = Object::from_iter([("lang", "VO".into()), ("ast", parsed.ast)]);
-            Ok((document.into(), Origin::Text(Arc::new(parsed.spans))))
+            let parsed = syntax::parse(cx, source, self.imports())?;
+            let origin = Origin::Text(Arc::new(parsed.spans));
+            Ok((parsed.document, origin, parsed.warnings))
         })
+    }
+
+    /// The document that a text stands for. It holds what the text imports, so it needs no resolver to run.
+    ///
+    /// ```
+    /// use vo_expr::{Compiler, Program, Source, Value};
+    ///
+    /// let compiler = Compiler::new().resolver(|path, _| Ok(Source::new(path, "let answer = 42;")));
+    /// let document = compiler.parse(r#"import {answer} from "lib.vo"; answer"#)?;
+    /// assert_eq!(Program::from_document(&document)?.evaluate(&Value::Null)?, 42);
+    /// # Ok::<(), vo_expr::Error>(())
+    /// ```
+    pub fn parse(&self, source: &str) -> Result<Value> {
+        self.compiling(|cx| Ok(syntax::parse(cx, source, self.imports())?.document))
     }
 
     fn build(
         &self,
-        read: impl FnOnce(&mut Context<'_>) -> Result<(Value, Origin)>,
+        read: impl FnOnce(&mut Context<'_>) -> Result<(Value, Origin, Vec<Error>)>,
     ) -> Result<Program> {
         if let Some(name) = ["VO", "$"]
             .into_iter()
@@ -123,10 +174,12 @@ impl Compiler {
             return Err(error.with_hint("choose another name"));
         }
         self.compiling(|cx| {
-            let (document, origin) = read(cx)?;
+            let (document, origin, mut warnings) = read(cx)?;
             let given = matches!(origin, Origin::Document).then(|| document.clone());
             let load = |root: &Fragment| Loader(&self.registry).document(cx, root);
-            let (expr, warnings) = Fragment::load_root(document, origin, &self.variables, load)?;
+            let (expr, more) = Fragment::load_root(document, origin, &self.variables, load)?;
+            warnings.extend(more);
+            warnings.truncate(MOST_WARNINGS);
             Program::new(cx, self.clone(), given.as_ref(), expr, warnings)
         })
     }

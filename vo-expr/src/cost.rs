@@ -6,6 +6,8 @@ pub(crate) use vo_methods::cost::{ALLOCATION, CATCH};
 
 /// Reading a token and making its nodes.
 pub(crate) const TOKEN: usize = 30;
+/// Asking the resolver for a file, apart from the length of its text.
+pub(crate) const IMPORT: usize = 2000;
 /// Looking at one node while printing.
 pub(crate) const PRINT_NODE: usize = 8;
 /// What an excerpt may spend for each of its characters.

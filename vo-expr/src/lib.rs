@@ -8,6 +8,7 @@ mod documents;
 mod eval;
 mod explain;
 mod explainer;
+mod library;
 mod program;
 mod syntax;
 mod tree;
@@ -15,9 +16,10 @@ mod tree;
 pub use compiler::Compiler;
 pub use explain::{Explanation, Step};
 pub use explainer::Explainer;
+pub use library::{Definition, Library};
 pub use program::Program;
 pub use syntax::{
-    is_incomplete, parse_document as parse, print_document as print, split_definitions,
+    Source, is_incomplete, parse_document as parse, print_document as print, split_definitions,
 };
 pub use tree::{Expr, Fragment, Language, Operator};
 pub use vo_methods::{

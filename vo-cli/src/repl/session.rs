@@ -7,6 +7,7 @@ use vo_records::Runner;
 use vo_value::{Object, Str, Value};
 
 use super::completion::Choices;
+use crate::imports::Imports;
 use crate::output::Stdout;
 use crate::program;
 use crate::report::{Failure, Places, Result, escape_lines, tell, warn};
@@ -48,7 +49,7 @@ impl Session {
     }
 
     fn compile(&self, text: &str) -> Result<Program> {
-        let engine = program::engine(self.limits, &self.variables);
+        let engine = program::engine(self.limits, &self.variables, Imports::of_prompt());
         let program = engine.compile_text(text).map_err(failure)?;
         Places::named(NAME).warn(&program);
         Ok(program)
@@ -64,10 +65,10 @@ impl Session {
     /// Gives the definitions a body that lists their values.
     fn define(&mut self, definitions: &str, names: &[Str]) -> Result {
         let variables = Vec::from_iter(names.iter().map(|name| format!("`{name}`"))).join(", ");
-        let text = format!("{definitions}\n;[{variables}]");
-        let text = match vo_expr::parse(&text) {
-            Ok(_) => text,
-            Err(_) => format!("{definitions}\n[{variables}]"),
+        let ended = format!("{definitions}\n;");
+        let text = match vo_expr::split_definitions(&ended) {
+            Some(_) => format!("{ended}[{variables}]"),
+            None => format!("{definitions}\n[{variables}]"),
         };
         let program = self.compile(&text)?;
         let cx = &mut program.context().with_cancel(&self.cancel);

@@ -48,7 +48,7 @@ impl Places {
         let bare_text = self.bare_ast.as_ref().and_then(Value::as_str);
         let excerpt = match (span, bare_text) {
             (Some((text, span)), _) if pointer.is_none() || bare_text == Some(text) => {
-                return Site::in_text(&self.name, text, span);
+                return Site::in_text(place.file().unwrap_or(&self.name), text, span);
             }
             // The text is a string inside a document, so its lines are not those of the file.
             (Some((text, span)), _) => Excerpt::new(text.as_bytes(), span),

@@ -6,6 +6,7 @@ mod evaluating;
 mod files;
 mod formats;
 mod hints;
+mod imports;
 mod languages;
 mod limits;
 mod pipes;

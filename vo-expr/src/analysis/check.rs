@@ -1,5 +1,7 @@
 //! Finding faults in a program without running it.
 
+use std::collections::HashMap;
+
 use vo_methods::internal::{
     AMBIENT, Intrinsic, TypeExpr, arguments, method_hint, methods_named, quote,
 };
@@ -9,6 +11,7 @@ use vo_methods::{
 use vo_value::{Str, Type, Value, types};
 
 use super::classes::may_meet_host_classes;
+use crate::syntax;
 use crate::tree::{
     Expr, Lambda, MethodName, Op, Parameter, Referent, Site, Tree, no_variable, placed,
 };
@@ -18,6 +21,7 @@ pub(crate) fn faults(cx: &mut Context<'_>, tree: &Tree) -> Vec<Error> {
     let mut checker = Checker {
         cx,
         lambdas: vec![None; tree.names.len()],
+        exports: HashMap::new(),
         is_closed: !may_meet_host_classes(tree),
         faults: Vec::new(),
     };
@@ -42,6 +46,8 @@ struct Checker<'t, 'c, 'h> {
     cx: &'c mut Context<'h>,
     /// The lambda that each binding evidently holds.
     lambdas: Vec<Option<&'t Lambda>>,
+    /// The same for each definition of a library, by the library's binding and the name.
+    exports: HashMap<(usize, &'t str), &'t Lambda>,
     /// Whether a target of unknown class must be of a built-in one.
     is_closed: bool,
     faults: Vec<Error>,
@@ -89,6 +95,7 @@ impl<'t> Checker<'t, '_, '_> {
             (Op::Let(_), [values @ .., body]) => {
                 for (binding, value) in expr.bindings.clone().zip(values) {
                     self.lambdas[binding] = self.visit(value).lambda;
+                    self.note_exports(binding, value);
                 }
                 return self.visit(body).lambda;
             }
@@ -119,10 +126,29 @@ impl<'t> Checker<'t, '_, '_> {
                     self.report(wrong_call(lambda, callee, count), &expr.site);
                 }
             }
-            (Op::Invoke(method, parameter), _) => self.invocation(expr, method, parameter),
+            (Op::Invoke(method, parameter), [target, ..]) => {
+                self.invocation(expr, method, parameter);
+                let export = (binding_of(target)?, expr.as_key()?.name()?.as_str());
+                return self.exports.get(&export).copied();
+            }
             (_, operands) => drop(self.visit_all(operands, &Parameter::Absent)),
         }
         None
+    }
+
+    /// Remembers the functions that `value` offers, if it is a library: a `let` that ends in an object of its names.
+    fn note_exports(&mut self, binding: usize, value: &'t Expr) {
+        if let (Op::Let(_), [.., body]) = (&*value.op, &value.operands[..])
+            && value.is_generated
+            && let Some((_, properties)) = body.as_call_of("objectOf")
+        {
+            for [name, value] in properties.as_chunks().0 {
+                let name = name.as_literal().and_then(Value::as_str);
+                let lambda = binding_of(value).and_then(|own| self.lambdas[own]);
+                self.exports
+                    .extend(name.map(|name| (binding, name)).zip(lambda));
+            }
+        }
     }
 
     fn invocation(&mut self, expr: &'t Expr, method: &MethodName, parameter: &Parameter) {
@@ -225,6 +251,13 @@ impl<'t> Checker<'t, '_, '_> {
     }
 }
 
+fn binding_of(expr: &Expr) -> Option<usize> {
+    match *expr.op {
+        Op::Variable(_, Referent::Bound(read)) => Some(read.binding),
+        _ => None,
+    }
+}
+
 /// Whether `expr` is a variable that no input can give a fitting value.
 fn is_undefined(expr: &Expr) -> bool {
     matches!(&*expr.op, Op::Variable(_, Referent::Property(Some(hint))) if hint.is_fault)
@@ -296,7 +329,7 @@ fn wrong_call(lambda: &Lambda, operative: &Expr, count: usize) -> Error {
         lambda
             .parameters
             .iter()
-            .map(Str::as_str)
+            .map(|name| syntax::pattern_of(name).unwrap_or(name))
             .take(12)
             .take_while(is_short),
     );

@@ -52,6 +52,10 @@ fn class_of(expr: &Expr, bindings: &[Class]) -> Class {
         return Some(&types::BOOLEAN);
     }
     match (&*expr.op, &expr.operands[..]) {
+        // The target of `?.` is never null where its method is called.
+        (Op::Variable(_, Referent::Bound(read)), _) if expr.is_generated => {
+            bindings[read.binding].filter(|class| **class != types::NULL)
+        }
         (Op::Variable(_, Referent::Bound(read)), _) => bindings[read.binding],
         (Op::Array, _) => Some(&types::ARRAY),
         (Op::Lambda(_), _) => Some(&types::COMBINER),

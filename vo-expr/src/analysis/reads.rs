@@ -7,7 +7,7 @@ use std::mem;
 use vo_methods::internal::Intrinsic;
 use vo_methods::{Context, Result, find_method, stack};
 use vo_value::json::Selection;
-use vo_value::types;
+use vo_value::{Value, types};
 
 use super::classes::may_meet_host_classes;
 use super::signature::{Call, bounded, present};
@@ -47,6 +47,19 @@ fn may_call_anything(expr: &Expr) -> bool {
         // Any value but a combiner takes its one argument as the name of a method.
         (Op::Call(_), [callee] | [callee, _]) => callee.class != Some(&types::COMBINER),
         _ => false,
+    }
+}
+
+/// The binding `x` of the condition `x == null`, which is what `?.` tests.
+fn tested_for_null(condition: &Expr) -> Option<usize> {
+    let (target, [other]) = condition.as_call_of("equals")? else {
+        return None;
+    };
+    match *target.op {
+        Op::Variable(_, Referent::Bound(read)) if other.as_literal()?.is_null() => {
+            Some(read.binding)
+        }
+        _ => None,
     }
 }
 
@@ -100,6 +113,11 @@ impl Reads<'_, '_> {
             };
             return self.expr(&expr.operands[0], &need);
         }
+        if let Some((target, [key])) = expr.as_call_of("get")
+            && let Some(Value::String(name)) = key.as_literal()
+        {
+            return self.expr(target, &Selection::field(name.clone(), needed()));
+        }
         match (&*expr.op, &expr.operands[..]) {
             _ if expr.folded.is_some() => Ok(()),
             (Op::Variable(name, Referent::Property(_)), _) => {
@@ -114,8 +132,12 @@ impl Reads<'_, '_> {
                 self.record(None, Selection::whole())
             }
             (Op::If, [condition, branches @ ..]) => {
-                self.expr(condition, &WHOLE)?;
-                self.all(branches, need)
+                self.all(branches, need)?;
+                match tested_for_null(condition) {
+                    // Whatever part of a value is built, it shows whether the value is null.
+                    Some(binding) if !self.bindings[binding].is_nothing() => Ok(()),
+                    _ => self.expr(condition, &WHOLE),
+                }
             }
             (Op::Try { .. }, outcomes) => self.all(outcomes, need),
             (Op::Let(_), [values @ .., body]) => {

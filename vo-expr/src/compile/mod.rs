@@ -269,5 +269,5 @@ impl Unit<'_, '_> {
 
 /// Whether an explanation tells the reader anything by showing the expression's value.
 fn is_worth_showing(expr: &Expr) -> bool {
-    !matches!(*expr.op, Op::Constant(_) | Op::Lambda(_)) && !expr.is_ambient()
+    !matches!(*expr.op, Op::Constant(_) | Op::Lambda(_)) && !expr.is_ambient() && !expr.is_generated
 }

@@ -113,6 +113,7 @@ impl Unit<'_, '_> {
 fn path_text(expr: &Expr, keys: usize) -> Option<String> {
     let short = |name: &Str| (name.len() <= 40).then(|| name.to_string());
     match (&*expr.op, expr.as_key()) {
+        _ if expr.is_generated => None,
         (Op::Variable(name, _), _) => short(name),
         (_, Some(Key::Property(name, _))) => {
             let owner = path_text(&expr.operands[0], keys.checked_sub(1)?)?;

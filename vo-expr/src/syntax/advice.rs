@@ -6,7 +6,8 @@ use super::cursor::Parser;
 use super::mistake::{Mistake, abridged};
 use super::token::{Class, Token};
 
-pub(super) const TEMPLATE: &str = r#"join the parts of a text, as in `"Order " + id.asText`"#;
+pub(super) const TEMPLATE: &str = r#"put a value into a string as in `"Order \(id)"`"#;
+pub(super) const IMPORT: &str = r#"write an import as `import {f, g} from "lib.vo";`"#;
 pub(super) const SLICE: &str = "write `.slice(from, upto)`";
 const NOT: &str = "write `!a`, or `!(x in xs)`";
 const THROW: &str = "write `VO.throw(value)`";
@@ -22,7 +23,7 @@ impl Parser<'_, '_> {
         let (previous, found) = (self.previous, self.token);
         let shown = match found.class {
             Class::End => "the end of the text".to_owned(),
-            Class::String | Class::Backquoted => abridged(found.text),
+            Class::String | Class::Template | Class::Backquoted => abridged(found.text),
             _ => format!("`{}`", abridged(found.text)),
         };
         let mistake = Mistake::new(
@@ -46,13 +47,21 @@ impl Parser<'_, '_> {
             ("+" | "-" | "*" | "/", "=") if touches => {
                 "nothing changes: bind a new name with `let`"
             }
+            ("$", "{") if touches => TEMPLATE,
             ("$", _) if touches && found.is_word() => return mistake.hint(self.dollar_name(found)),
             ("in", _) if self.text[..previous.start].ends_with(".$") => {
                 return mistake.hint(self.dollar_name(previous));
             }
-            ("f", _) if touches && found.class == Class::String => TEMPLATE,
-            ("r", _) if touches && found.class == Class::String => {
-                r"leave out the `r`, and write each backslash as `\\`"
+            ("f" | "F" | "s" | "$", _) if touches && found.class == Class::String => TEMPLATE,
+            (raw, _)
+                if self.previous.class == Class::String
+                    && raw.starts_with('r')
+                    && raw[..raw.len() - 1].ends_with('\\') =>
+            {
+                r#"a backslash does not escape the quote of a raw string: use the other quotes, as in `r'"\d"'`"#
+            }
+            ("R", _) if touches && found.class == Class::String => {
+                r#"a raw string starts with a small `r`, as in `r"\d+"`"#
             }
             ("not" | "NOT", _) => {
                 return Mistake::new("`not` is no operator", previous.span()).hint(NOT);
@@ -63,6 +72,7 @@ impl Parser<'_, '_> {
             _ if !matches!(found.class, Class::Name | Class::String | Class::Number) => {
                 return mistake;
             }
+            ("from" | "include" | "require" | "use" | "using" | "load", _) => IMPORT,
             ("throw" | "raise", _) => THROW,
             ("assert", _) => "write `VO.ensure(condition)`",
             ("typeof", _) => TYPE,
@@ -86,7 +96,7 @@ impl Parser<'_, '_> {
         let is_plain = next.class == Class::Name && next.text.len() <= 40;
         let name = if is_plain { next.text } else { "name" };
         let search = format!(
-            r#"name each level, as in `$.access(["items", VO.each, "{name}"])`, or search all depths with `{{lang: "jq", ast: ".. | objects | .{name} | values"}}.value()`"#
+            r#"search all depths with `$.descendants().filter(x => x.hasType(VO.Object) && "{name}" in x).map(x => x.{name})`"#
         );
         match self.previous.is_name() && self.previous.text != "$" {
             true => format!("for a range, {RANGE}; for a path, {search}"),
@@ -145,7 +155,9 @@ impl Parser<'_, '_> {
                 "leave it out: an `if` ends with its `else` branch"
             }
             "for" => LOOP,
-            "=>" => "parameters are names, as in `(x, y) => body`; write `>=` to compare",
+            "=>" => {
+                "parameters stand in parentheses, as in `(x, y) => body` or `([x, y]) => body`; write `>=` to compare"
+            }
             "{" if self.previous.text == ")" => {
                 "there are no blocks: write `x => body`, `if c then a else b` or `try a catch b`"
             }
@@ -199,6 +211,7 @@ pub(crate) fn unbound_hint(name: &str) -> Option<&'static str> {
         "this" | "self" => "the whole input is `$`",
         "NaN" | "Infinity" => "every number is finite",
         "raise" => THROW,
+        "require" | "import" => IMPORT,
         "Math" | "math" => "these are methods: write `x.round` or `[a, b].max`",
         "JSON" => "write `a.asJSON()` or `text.parseJSON.value`",
         "Object" => "write `a.names()`, `a.values()` or `a.entries()`",

@@ -5,26 +5,50 @@ use std::ops::Range;
 use vo_value::heap::Held;
 use vo_value::{Array, Object, Str, Value};
 
+use super::source::Source;
+
 pub(super) type Span = Range<usize>;
 
-/// The text of a program, and the part of it that each node stands for.
-#[derive(Debug)]
+/// A name, and the node of its value.
+pub(super) type Binding = (Str, Value);
+
+/// The texts of a program, and the part of them that each node stands for.
+#[derive(Debug, Default)]
 pub(crate) struct Spans {
-    text: Box<str>,
-    /// Sorted by the address of the node's entries.
-    spans: Vec<(usize, Span)>,
+    /// A file comes after those that it imports.
+    files: Vec<Source>,
+    /// The address of a node's entries, with the number of its file. Once all are added, they are sorted by address.
+    spans: Vec<(usize, usize, Span)>,
+    held: Held,
 }
 
 impl Spans {
-    pub fn text(&self) -> &str {
-        &self.text
+    pub(super) fn add(&mut self, source: &Source, build: Builder) {
+        let file = self.files.len();
+        self.files.push(source.clone());
+        let spans = build.spans.into_iter();
+        self.spans
+            .extend(spans.map(|(address, span)| (address, file, span)));
+        self.held
+            .set(self.spans.capacity() * size_of::<(usize, usize, Span)>());
     }
 
-    /// The bytes of a node of the parsed tree: for a `method` node its name or operator, else all of it.
-    pub fn of(&self, node: &Value) -> Option<Range<usize>> {
+    pub(super) fn sorted(mut self) -> Self {
+        self.spans.sort_unstable_by_key(|(address, ..)| *address);
+        self
+    }
+
+    /// All of the outermost file.
+    pub fn whole(&self) -> Option<(&Source, Span)> {
+        self.files.last().map(|file| (file, 0..file.text.len()))
+    }
+
+    /// The file and the bytes of a node of the parsed tree: for a `method` node its name or operator, else all of it.
+    pub fn of(&self, node: &Value) -> Option<(&Source, Span)> {
         let address = address(node.as_object()?);
-        let at = self.spans.binary_search_by_key(&address, |(own, _)| *own);
-        at.ok().map(|at| self.spans[at].1.clone())
+        let at = self.spans.binary_search_by_key(&address, |(own, ..)| *own);
+        let (_, file, span) = &self.spans[at.ok()?];
+        Some((&self.files[*file], span.clone()))
     }
 }
 
@@ -63,12 +87,11 @@ pub(super) struct Builder {
 }
 
 impl Builder {
-    pub fn finish(mut self, text: &str) -> Spans {
-        self.spans.sort_unstable_by_key(|(address, _)| *address);
-        Spans {
-            text: text.into(),
-            spans: self.spans,
-        }
+    /// The bytes of a node that was made here. It is a search through all, for one error.
+    pub fn span_of(&self, node: &Value) -> Option<Span> {
+        let address = address(node.as_object()?);
+        let found = self.spans.iter().find(|(own, _)| *own == address);
+        found.map(|(_, span)| span.clone())
     }
 
     fn record(&mut self, node: Object, span: Span) -> Value {
@@ -132,6 +155,28 @@ impl Builder {
 
     pub fn document(&mut self, term: Term) -> Value {
         document(self.node(term))
+    }
+
+    /// `if c then a else b`, whose method is at `mark`.
+    pub fn choice(&mut self, [c, a, b]: [Term; 3], mark: Span, span: Span) -> Term {
+        let branches = object([("then", self.document(a)), ("else", self.document(b))]);
+        let method = self.method(c, "if", mark);
+        self.combination(method, branches, span)
+    }
+
+    /// A `let` of these names and nodes, whose method is at `mark`.
+    pub fn bindings(
+        &mut self,
+        bindings: impl IntoIterator<Item = Binding>,
+        body: Term,
+        mark: Span,
+        span: Span,
+    ) -> Term {
+        let binding = |(name, value): Binding| object([("name", name.into()), ("value", value)]);
+        let bindings = Array::from_iter(bindings.into_iter().map(binding).map(Value::from));
+        let parameter = object([("bindings", bindings.into()), ("body", self.node(body))]);
+        let method = self.ambient("let", mark);
+        self.combination(method, parameter, span)
     }
 
     pub fn array(&mut self, elements: Vec<Term>, span: Span) -> Term {

@@ -6,29 +6,65 @@ use vo_value::{Number, NumberError, Str};
 
 use super::advice::SLICE;
 use super::build::{Builder, Span};
+use super::generated::{LIBRARY, Tildes};
 use super::mistake::{self, Mistake};
+use super::source::Source;
 use super::token::{Class, Token, unquote};
 use crate::cost;
 
+/// The most warnings that are kept of one text.
+const MOST_WARNINGS: usize = 100;
+
 pub(super) struct Parser<'p, 'h> {
-    cx: &'p mut Context<'h>,
+    pub cx: &'p mut Context<'h>,
+    pub source: &'p Source,
     pub text: &'p str,
     /// The token to be taken next.
     pub token: Token<'p>,
     pub previous: Token<'p>,
     pub build: Builder,
+    pub tildes: Tildes,
+    /// The names in the text that a library's own could be taken for.
+    pub taken: Vec<Str>,
+    /// How many `\(` are open.
+    pub open_strings: usize,
+    warnings: Vec<Error>,
     levels_left: usize,
 }
 
+/// What `parse` makes of `source`, with the spans of its nodes and its warnings.
+pub(super) fn parse_with<T>(
+    cx: &mut Context<'_>,
+    source: &Source,
+    mut parse: impl FnMut(&mut Parser<'_, '_>) -> Result<T>,
+) -> Result<(T, Builder, Vec<Error>)> {
+    let mut tildes = 1;
+    loop {
+        let mut parser = Parser::new(cx, source, Tildes::new(tildes))?;
+        let parsed = parse(&mut parser)?;
+        if parser.tildes.is_right() {
+            return Ok((parsed, parser.build, parser.warnings));
+        }
+        // The text has names that start as the generated ones do. A second pass knows how to avoid them.
+        tildes = parser.tildes.written + 1;
+    }
+}
+
 impl<'p, 'h> Parser<'p, 'h> {
-    pub fn new(cx: &'p mut Context<'h>, text: &'p str) -> Result<Self> {
-        // The spans keep a copy of the text, and its strings are another.
+    pub fn new(cx: &'p mut Context<'h>, source: &'p Source, tildes: Tildes) -> Result<Self> {
+        let text = &*source.text;
+        // The spans keep the text, and its strings are another copy.
         cx.reserve(text.len().saturating_mul(2))?;
-        let token = Token::read(text, 0).map_err(|mistake| mistake.within(text))?;
+        let token = Token::read(text, 0).map_err(|mistake| mistake.within(source))?;
         Ok(Self {
             levels_left: cx.limits().size(Limit::Nesting),
             cx,
+            source,
             text,
+            tildes,
+            taken: Vec::new(),
+            open_strings: 0,
+            warnings: Vec::new(),
             token,
             previous: Token {
                 class: Class::End,
@@ -40,12 +76,22 @@ impl<'p, 'h> Parser<'p, 'h> {
     }
 
     pub fn fail(&self, mistake: Mistake) -> Error {
-        mistake.within(self.text)
+        mistake.within(self.source)
+    }
+
+    pub fn warn(&mut self, mistake: Mistake) {
+        if self.warnings.len() < MOST_WARNINGS {
+            self.warnings.push(self.fail(mistake));
+        }
     }
 
     pub fn advance(&mut self) -> Result<Token<'p>> {
         self.cx.charge(cost::TOKEN)?;
-        let next = Token::read(self.text, self.token.end()).map_err(|m| self.fail(m))?;
+        let next = Token::read(self.text, self.token.end());
+        let next = next.map_err(|mistake| match self.open_strings {
+            0 => self.fail(mistake),
+            _ => self.fail(mistake.interpolated(self.text)),
+        })?;
         self.previous = std::mem::replace(&mut self.token, next);
         Ok(self.previous)
     }
@@ -90,7 +136,7 @@ impl<'p, 'h> Parser<'p, 'h> {
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.levels_left == 0 {
             let error = self.cx.exceeded(Limit::Nesting);
-            return Err(mistake::placed(error, self.text, self.token.span()));
+            return Err(mistake::placed(error, self.source, self.token.span()));
         }
         self.levels_left -= 1;
         let result = stack::guard(|| parse(self));
@@ -109,7 +155,11 @@ impl<'p, 'h> Parser<'p, 'h> {
     }
 
     /// The items, with commas between, from the opening bracket that comes next to `close`.
-    pub fn list<T>(&mut self, close: &str, item: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    pub fn list<T>(
+        &mut self,
+        close: &str,
+        mut item: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
         self.nested(|parser| {
             let open = parser.advance()?;
             let (mut items, mut held) = (Vec::new(), Held::default());
@@ -160,6 +210,21 @@ impl<'p, 'h> Parser<'p, 'h> {
         Ok(word)
     }
 
+    /// Takes a name that is used or bound.
+    pub fn name(&mut self) -> Result<Str> {
+        let name = self.word()?;
+        self.note_name(&name);
+        Ok(name)
+    }
+
+    /// Keeps generated names clear of `name`.
+    pub fn note_name(&mut self, name: &Str) {
+        self.tildes.note_written(name);
+        if name.starts_with(LIBRARY) {
+            self.taken.push(name.clone());
+        }
+    }
+
     /// Takes a number, which starts at the byte `start`: at its token, or at a minus sign before that.
     pub fn number(&mut self, start: usize) -> Result<Number> {
         let span = start..self.token.end();
@@ -167,7 +232,7 @@ impl<'p, 'h> Parser<'p, 'h> {
         let number =
             Number::parse_within(text, self.cx.max_digits()).map_err(|error| match error {
                 NumberError::Syntax => self.fail(mistake::bad_number(text, span)),
-                _ => mistake::placed(self.cx.number_error(error), self.text, span),
+                _ => mistake::placed(self.cx.number_error(error), self.source, span),
             })?;
         self.cx.charge(number.comparison_steps(&number))?;
         self.advance()?;

@@ -5,6 +5,7 @@ use vo_value::Value;
 
 use super::build::Term;
 use super::cursor::Parser;
+use super::link::Linker;
 use super::mistake::{Mistake, abridged};
 use super::operator::{INFIX, Operator, PREFIX, Precedence, written};
 use super::token::{Class, Token};
@@ -14,15 +15,20 @@ type Suffix<P> = fn(&mut P, Term, usize) -> Result<Term>;
 
 impl Parser<'_, '_> {
     /// The whole text.
-    pub fn program(&mut self) -> Result<Term> {
-        let term = self.expression()?;
+    pub fn program(&mut self, linker: &mut Linker<'_>) -> Result<Term> {
+        let term = match self.at_definition() || self.at_import() {
+            true => self.nested(|parser| parser.outermost(linker))?,
+            false => self.expression()?,
+        };
         let is_ended = self.eat(";")?;
         if self.token.class == Class::End {
             return Ok(term);
         }
         let mistake = self.after_operand("the end of the text");
         Err(self.fail(match self.token.text {
-            _ if is_ended => mistake.hint("only a `let` or an `fn` comes before a `;`"),
+            _ if is_ended => {
+                mistake.hint("only an `import`, a `let` or an `fn` comes before a `;`")
+            }
             ")" | "]" | "}" => mistake.hint("this bracket closes nothing"),
             "," => mistake.hint("write an array as `[a, b]`"),
             _ => mistake.or_hint("an operator may be missing before this"),
@@ -124,16 +130,19 @@ impl Parser<'_, '_> {
     fn member(&mut self, target: Term, start: usize) -> Result<Term> {
         let follows_digits = self.previous.class == Class::Number;
         let is_optional = self.advance()?.text == "?.";
+        if is_optional && self.at("[") {
+            let open = self.token.start;
+            let key = self.enclosed("]", Self::expression)?;
+            return self.optional_call(target, ("get".into(), self.since(open)), vec![key], start);
+        }
         if !self.token.is_word() {
             return Err(self.no_member(follows_digits, is_optional));
         }
         let span = self.token.span();
         let name = self.word()?;
         if is_optional && self.at("(") {
-            let mistake = Mistake::new("`?.` reads a property and calls no method", span);
-            let name = abridged(self.previous.text);
-            let hint = format!("write `(a ?? fallback).{name}(...)`, or test `a == null` first");
-            return Err(self.fail(mistake.hint(hint)));
+            let arguments = self.list(")", Self::expression)?;
+            return self.optional_call(target, (name, span), arguments, start);
         }
         if !is_optional && (self.at("(") || target.is_ambient()) {
             return Ok(self.build.method(target, name, span));
@@ -157,8 +166,8 @@ impl Parser<'_, '_> {
             Class::String if !follows_digits => {
                 mistake.hint(format!("write `[{}]`", abridged(self.token.text)))
             }
-            _ if self.at("[") && is_optional => {
-                mistake.hint("write `.get(key)`, or `(a ?? []).get(key)` if `a` may be null")
+            _ if self.at("(") && is_optional => {
+                mistake.hint("call a function that may be null as `f?.combine(x)`")
             }
             _ if self.at("[") => mistake.hint("leave out the dot before `[`"),
             Class::Number => mistake.hint("a number has one decimal point at most"),
@@ -217,6 +226,8 @@ impl Parser<'_, '_> {
                 let properties = self.list("}", Self::property)?;
                 Ok(self.build.object(properties, self.since(start)))
             }
+            _ if self.token.class == Class::Template => self.nested(Self::template),
+            _ if self.at_import() => Err(self.misplaced_import()),
             _ => self.atom(),
         }
     }
@@ -225,7 +236,7 @@ impl Parser<'_, '_> {
         let token = self.token;
         let constant = match (token.class, token.text) {
             (Class::Name | Class::Backquoted, _) => {
-                let name = self.word()?;
+                let name = self.name()?;
                 return Ok(self.build.variable(name, token.span()));
             }
             (Class::String, _) => self.word()?.into(),
@@ -246,9 +257,12 @@ impl Parser<'_, '_> {
         let token = self.token;
         let name = if self.at("[") {
             self.enclosed("]", Self::expression)?
+        } else if token.class == Class::Template {
+            self.nested(Self::template)?
         } else if token.is_word() || token.class == Class::String {
             let name = self.word()?;
             if token.is_name() && (self.at(",") || self.at("}")) {
+                self.note_name(&name);
                 let variable = self.build.variable(name.clone(), token.span());
                 return Ok([Term::Constant(name.into(), token.span()), variable]);
             }

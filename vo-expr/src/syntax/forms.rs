@@ -1,14 +1,13 @@
 //! The grammar of the forms that reach as far to the right as they can: `if`, `try`, functions and `let`.
 
-use std::collections::HashSet;
-
 use vo_methods::Result;
 use vo_value::{Array, Str, Value};
 
 use super::advice::keyword_as_name;
-use super::build::{Span, Term, object};
+use super::build::{Binding, Span, Term, object};
 use super::cursor::Parser;
-use super::mistake::{Mistake, abridged};
+use super::mistake::Mistake;
+use super::pattern::Pattern;
 use super::token::Class;
 
 impl Parser<'_, '_> {
@@ -28,13 +27,11 @@ impl Parser<'_, '_> {
         let keyword = self.advance()?;
         let condition = self.expression()?;
         self.expect("then", FORM)?;
-        let then = self.document()?;
+        let then = self.expression()?;
         self.expect("else", FORM)?;
-        let branches = object([("then", then), ("else", self.document()?)]);
-        let method = self.build.method(condition, "if", keyword.span());
-        Ok(self
-            .build
-            .combination(method, branches, self.since(keyword.start)))
+        let parts = [condition, then, self.expression()?];
+        let span = self.since(keyword.start);
+        Ok(self.build.choice(parts, keyword.span(), span))
     }
 
     fn attempt(&mut self) -> Result<Term> {
@@ -42,6 +39,11 @@ impl Parser<'_, '_> {
         let start = self.token.start;
         let body = Term::Constant(self.document()?, self.since(start));
         self.expect("catch", "try a catch b")?;
+        if self.at_lambda() {
+            let message = "this `catch` gives a function, and does not call it";
+            let hint = "write `try a catch b`, where `b` reads the exception as `error`; if a function is meant, put it in parentheses";
+            self.warn(Mistake::new(message, self.token.span()).hint(hint));
+        }
         let handlers = object([("catch", self.document()?)]);
         let method = self.build.method(body, "try", keyword.span());
         Ok(self
@@ -54,12 +56,15 @@ impl Parser<'_, '_> {
         Ok(self.build.document(term))
     }
 
-    /// Whether a function starts here. The look-ahead passes only names and commas, so parsing stays linear.
+    /// Whether a function starts here. The look-ahead passes no parenthesis, so parsing stays linear.
     fn at_lambda(&self) -> bool {
         let mut token = self.token;
         if self.at("(") {
             token = self.after(token);
-            while token.is_name() || token.text == "," {
+            while token.is_word()
+                || token.class == Class::String
+                || matches!(token.text, "," | ":" | "[" | "]" | "{" | "}")
+            {
                 token = self.after(token);
             }
             return token.text == ")" && self.after(token).text == "=>";
@@ -70,22 +75,28 @@ impl Parser<'_, '_> {
     fn lambda(&mut self) -> Result<Term> {
         let start = self.token.start;
         let parameters = match self.at("(") {
-            true => self.parameters()?,
-            false => Array::from(vec![self.binder()?.0.into()]),
+            true => self.list(")", Self::pattern)?,
+            false => vec![self.pattern()?],
         };
         let arrow = self.advance()?.span();
-        self.closure(parameters, None, arrow, start)
+        self.closure(&parameters, None, arrow, start)
     }
 
     /// The closure whose body comes next.
     fn closure(
         &mut self,
-        names: Array,
+        parameters: &[Pattern],
         name: Option<Str>,
         mark: Span,
         start: usize,
     ) -> Result<Term> {
-        let body = self.expression()?;
+        let (names, reads) = self.expand(parameters)?;
+        let names = Array::from_iter(names.into_iter().map(Value::from));
+        let mut body = self.expression()?;
+        if !reads.is_empty() {
+            let span = self.since(start);
+            body = self.build.bindings(reads, body, mark.clone(), span);
+        }
         let mut parameter = object([
             ("parameters", names.into()),
             ("body", self.build.node(body)),
@@ -95,36 +106,23 @@ impl Parser<'_, '_> {
         Ok(self.build.combination(lambda, parameter, self.since(start)))
     }
 
-    fn parameters(&mut self) -> Result<Array> {
-        let parameters = self.list(")", Self::binder)?;
-        let mut seen = HashSet::new();
-        if let Some((name, span)) = parameters
-            .iter()
-            .find(|(name, _)| !seen.insert(name.as_str()))
-        {
-            let message = format!("two parameters are named `{}`", abridged(name));
-            return Err(self.fail(Mistake::new(message, span.clone()).hint("rename one of them")));
-        }
-        Ok(parameters
-            .into_iter()
-            .map(|(name, _)| name.into())
-            .collect())
-    }
-
     /// A name that is being bound.
-    fn binder(&mut self) -> Result<(Str, Span)> {
+    pub fn binder(&mut self) -> Result<(Str, Span)> {
         let token = self.token;
         if !token.is_name() {
             let mistake = self.unexpected("a name");
             return Err(self.fail(match token.text {
                 _ if token.class == Class::Keyword => mistake.hint(keyword_as_name(token)),
                 "(" => mistake.hint("write a function without a name as `(x, y) => body`"),
-                "[" | "{" => mistake.hint("bind one name at a time"),
+                "..." => mistake.hint(
+                    "a pattern ignores what it does not name; the rest is `xs.skip(1)` or `a.without(\"name\")`",
+                ),
+                "," => mistake.hint("write `_` for a value that is not used"),
                 "=" | "==" | "." => mistake.hint(keyword_as_name(self.previous)),
                 _ => mistake,
             }));
         }
-        let name = self.word()?;
+        let name = self.name()?;
         if name == "VO" {
             let mistake = Mistake::new("nothing can be named `VO`", token.span());
             return Err(self.fail(mistake.hint("choose another name")));
@@ -132,69 +130,60 @@ impl Parser<'_, '_> {
         Ok((name, token.span()))
     }
 
-    fn at_definition(&self) -> bool {
+    pub fn at_definition(&self) -> bool {
         self.at("let") || self.at("fn")
     }
 
     fn bindings(&mut self) -> Result<Term> {
         let keyword = self.token;
-        let mut bindings = Array::new();
+        let mut bindings = Vec::new();
         while self.at_definition() {
-            let (name, value) = self.definition()?;
+            bindings.extend(self.definition()?);
             self.expect(";", "let name = value; body")?;
-            let value = self.build.node(value);
-            bindings.push(object([("name", name.into()), ("value", value)]).into());
         }
+        let body = self.body()?;
+        let span = self.since(keyword.start);
+        Ok(self.build.bindings(bindings, body, keyword.span(), span))
+    }
+
+    /// The expression that follows definitions.
+    pub fn body(&mut self) -> Result<Term> {
         if self.token.class == Class::End {
             let hint = "end with the expression that gives the result";
             return Err(self.fail(self.unexpected("an expression").hint(hint)));
         }
-        let body = self.expression()?;
-        let parameter = object([
-            ("bindings", bindings.into()),
-            ("body", self.build.node(body)),
-        ]);
-        let method = self.build.ambient("let", keyword.span());
-        Ok(self
-            .build
-            .combination(method, parameter, self.since(keyword.start)))
+        self.expression()
     }
 
-    /// A `let` or an `fn`, without its semicolon.
-    fn definition(&mut self) -> Result<(Str, Term)> {
+    /// The names and nodes that a `let` or an `fn` binds. Its semicolon is not taken.
+    pub fn definition(&mut self) -> Result<Vec<Binding>> {
         const FUNCTION: &str = "write a function as `fn name(x, y) = body;`";
         let keyword = self.advance()?;
-        let (name, span) = self.binder()?;
-        let parameters = match (keyword.text, self.at("(")) {
-            ("fn", true) => Some(self.parameters()?),
-            ("fn", false) => return Err(self.fail(self.unexpected("`(`").hint(FUNCTION))),
-            _ => None,
-        };
-        if !self.eat("=")? {
-            let hint = match parameters.is_some() || self.at("(") {
+        if keyword.text == "let" {
+            let pattern = self.pattern()?;
+            self.equals_sign(match self.at("(") {
                 true => FUNCTION,
                 false => "write a binding as `let name = value;`",
-            };
-            return Err(self.fail(self.unexpected("`=`").hint(hint)));
+            })?;
+            let value = self.expression()?;
+            let value = self.build.node(value);
+            let (whole, reads) = self.expand(&[pattern])?;
+            return Ok(whole.into_iter().zip([value]).chain(reads).collect());
         }
-        let value = match parameters {
-            Some(parameters) => {
-                self.closure(parameters, Some(name.clone()), span, keyword.start)?
-            }
-            None => self.expression()?,
-        };
-        Ok((name, value))
+        let (name, span) = self.binder()?;
+        if !self.at("(") {
+            return Err(self.fail(self.unexpected("`(`").hint(FUNCTION)));
+        }
+        let parameters = self.list(")", Self::pattern)?;
+        self.equals_sign(FUNCTION)?;
+        let closure = self.closure(&parameters, Some(name.clone()), span, keyword.start)?;
+        Ok(vec![(name, self.build.node(closure))])
     }
 
-    /// The names bound, if the whole text is definitions with no body.
-    pub fn definitions(&mut self) -> Option<Vec<Str>> {
-        let mut names = Vec::new();
-        while self.at_definition() {
-            names.push(self.definition().ok()?.0);
-            if !self.eat(";").ok()? {
-                break;
-            }
+    fn equals_sign(&mut self, hint: &str) -> Result<()> {
+        match self.eat("=")? {
+            true => Ok(()),
+            false => Err(self.fail(self.unexpected("`=`").hint(hint))),
         }
-        (self.token.class == Class::End && !names.is_empty()).then_some(names)
     }
 }

@@ -38,6 +38,8 @@ pub(super) struct Layout {
     width: usize,
     marks: Vec<Placed>,
     held: Held,
+    /// How many strings are open. Their lines are not broken.
+    pub open_strings: usize,
 }
 
 impl Layout {
@@ -49,6 +51,9 @@ impl Layout {
     }
 
     pub fn mark(&mut self, mark: Mark) {
+        if self.open_strings > 0 {
+            return;
+        }
         self.marks.push(Placed {
             mark,
             byte: self.line.len(),

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use vo_methods::{Error, Kind, Place};
 
 use super::advice::TEMPLATE;
-use super::token::{Token, code_unit};
+use super::source::Source;
+use super::token::{Class, Token, code_unit};
 
 /// The most characters of the text that a message repeats.
 const SHOWN_CHARS: usize = 40;
@@ -39,8 +40,19 @@ impl Mistake {
         self
     }
 
-    pub fn within(self, text: &str) -> Error {
-        let error = placed(Error::new(Kind::Syntax, self.message), text, self.span);
+    /// Adapts the hint for a malformed token inside `\( )`, where a backslash or a quote is a slip of another kind.
+    pub fn interpolated(self, text: &str) -> Self {
+        match text.as_bytes()[self.span.start] {
+            b'\\' => self.hint(
+                r#"`\(` starts an expression, whose quotes need no backslash; write a pattern as a raw string, `r"\(a\)"`"#,
+            ),
+            b'"' | b'\'' => self.hint(r"close the `\(` with `)`, or write a backslash as `\\`"),
+            _ => self,
+        }
+    }
+
+    pub fn within(self, source: &Source) -> Error {
+        let error = placed(Error::new(Kind::Syntax, self.message), source, self.span);
         match self.hint {
             Some(hint) => error.with_hint(hint),
             None => error,
@@ -48,20 +60,24 @@ impl Mistake {
     }
 }
 
-struct Span(Box<str>, Range<usize>);
+struct Span(Source, Range<usize>);
 
 impl Place for Span {
     fn span(&self) -> Option<(&str, Range<usize>)> {
-        Some((&self.0, self.1.clone()))
+        Some((&self.0.text, self.1.clone()))
+    }
+
+    fn file(&self) -> Option<&str> {
+        self.0.name.as_deref()
     }
 
     fn excerpt(&self) -> String {
-        abridged(&self.0[self.1.clone()])
+        abridged(&self.0.text[self.1.clone()])
     }
 }
 
-pub(super) fn placed(error: Error, text: &str, span: Range<usize>) -> Error {
-    error.at(Arc::new(Span(text.into(), span)))
+pub(super) fn placed(error: Error, source: &Source, span: Range<usize>) -> Error {
+    error.at(Arc::new(Span(source.clone(), span)))
 }
 
 pub(super) fn abridged(text: &str) -> String {
@@ -118,19 +134,25 @@ pub(super) fn stray(character: char, at: usize) -> Mistake {
     Mistake::new(format!("unexpected character {shown}"), span).hint(hint)
 }
 
-/// `text` runs from an opening quote to the end of its line.
-pub(super) fn unclosed_quote(text: &str, at: usize) -> Mistake {
-    let quote = &text[..1];
-    let what = if quote == "`" { "name" } else { "string" };
+/// `text` runs from the start of a token in these quotes to the end of its line.
+pub(super) fn unclosed_quote(text: &str, quote: u8, at: usize) -> Mistake {
+    let quote = char::from(quote);
+    let what = if quote == '`' { "name" } else { "string" };
     let hint = match text.contains(['“', '”', '‘', '’']) {
         true => format!("close it with a straight quote, {quote}, not a curly one"),
+        false if text.starts_with('r') => format!("close it with {quote} on the same line"),
         false => format!("close it with {quote} on the same line; write a line break as `\\n`"),
     };
     Mistake::new(format!("the {what} is not closed"), at..at + text.len()).hint(hint)
 }
 
-/// `rest` starts with a control character, or with a backslash that starts no escape.
-pub(super) fn bad_escape(rest: &str, at: usize) -> Mistake {
+pub(super) fn raw_control(control: u8, at: usize) -> Mistake {
+    Mistake::new("a raw string holds no control character", at..at + 1)
+        .hint(format!("leave out the `r`, and write `\\u{control:04x}`"))
+}
+
+/// `rest`, in `token`, starts with a control character, or with a backslash that starts no escape.
+pub(super) fn bad_escape(token: Token<'_>, rest: &str, at: usize) -> Mistake {
     let span = |chars| at..at + rest.chars().take(chars).map(char::len_utf8).sum::<usize>();
     match rest.as_bytes() {
         _ if code_unit(rest).is_some() => Mistake::new("a lone surrogate is no character", span(6))
@@ -140,7 +162,19 @@ pub(super) fn bad_escape(rest: &str, at: usize) -> Mistake {
         [control @ ..b' ', ..] => Mistake::new("a control character needs an escape", span(1))
             .hint(format!("write `\\u{control:04x}`")),
         [b'\\', b'(', ..] => Mistake::new("unknown escape", span(2))
-            .hint(format!("write a backslash as `\\\\`; {TEMPLATE}")),
+            .hint(format!("backquotes hold a name; {TEMPLATE}")),
+        _ if token.class == Class::String && !token.text.starts_with(')') => {
+            let raw = match token.text.len() <= SHOWN_CHARS
+                && token.text.matches(['"', '\'']).count() == 2
+                && !token.text.contains(r"\\")
+            {
+                true => abridged(token.text),
+                false => r#""\d+""#.to_owned(),
+            };
+            Mistake::new("unknown escape", span(2)).hint(format!(
+                "write a raw string, `r{raw}`, or a backslash as `\\\\`"
+            ))
+        }
         _ => Mistake::new("unknown escape", span(2)).hint("write a backslash as `\\\\`"),
     }
 }

@@ -3,15 +3,23 @@
 mod advice;
 mod build;
 mod cursor;
+mod definitions;
 mod expression;
 mod forms;
+mod generated;
+mod import;
 mod layout;
+mod link;
 mod mistake;
 mod node;
 mod operator;
 mod output;
+mod pattern;
 mod print;
+mod scope;
 mod shape;
+mod shorthand;
+mod source;
 mod token;
 
 use vo_methods::{Context, Error, Kind, Limit, Limits, Place, Result};
@@ -19,25 +27,58 @@ use vo_value::{Str, Value};
 
 pub(crate) use advice::unbound_hint;
 pub(crate) use build::Spans;
-use cursor::Parser;
+use cursor::parse_with;
+pub(crate) use generated::{is_generated, library_of, pattern_of};
+use import::Meaning;
+use link::Linker;
+pub(crate) use link::{Imports, Libraries};
 use node::Fidelity;
 use output::Printer;
 use print::Slot;
+pub(crate) use source::Resolver;
+pub use source::Source;
 pub(crate) use token::is_word;
 
-/// A text as a tree of the four node kinds.
+/// A text as a document.
 pub(crate) struct Parsed {
-    pub ast: Value,
+    pub document: Value,
     pub spans: Spans,
+    pub warnings: Vec<Error>,
 }
 
-pub(crate) fn parse(cx: &mut Context<'_>, text: &str) -> Result<Parsed> {
-    let mut parser = Parser::new(cx, text)?;
-    let term = parser.program()?;
-    let ast = parser.build.node(term);
-    let spans = parser.build.finish(text);
+pub(crate) fn parse(cx: &mut Context<'_>, text: &str, imports: Imports<'_>) -> Result<Parsed> {
+    cx.reserve(text.len())?;
+    let (source, mut linker) = (Source::unnamed(text), Linker::new(imports));
+    let (term, mut build, warnings) =
+        parse_with(cx, &source, |parser| parser.program(&mut linker))?;
+    // The definitions that nothing needs are freed only after this, so the document gets none of their addresses.
+    let document = build.document(term);
+    linker.spans.add(&source, build);
+    linker.warnings.extend(warnings);
     cx.check_memory(0)?;
-    Ok(Parsed { ast, spans })
+    Ok(Parsed {
+        document,
+        spans: linker.spans.sorted(),
+        warnings: linker.warnings,
+    })
+}
+
+/// A library and those that it imports, with their spans and warnings.
+pub(crate) fn parse_library(
+    cx: &mut Context<'_>,
+    source: &Source,
+    imports: Imports<'_>,
+) -> Result<(Libraries, Spans, Vec<Error>)> {
+    let mut linker = Linker::new(imports);
+    linker.add(cx, source, source.name.as_deref().unwrap_or("").into())?;
+    cx.check_memory(0)?;
+    Ok((linker.libraries, linker.spans.sorted(), linker.warnings))
+}
+
+/// How many parameters the function has that `node` makes, if it is a `lambda`.
+pub(crate) fn parameter_count(node: &Value) -> Option<usize> {
+    let lambda = Fidelity::Equivalent.form(node, "lambda")?;
+    Some(lambda.get("parameters")?.as_array()?.len())
 }
 
 /// The indented text of a tree.
@@ -51,9 +92,22 @@ pub(crate) fn print(cx: &mut Context<'_>, ast: &Value) -> Result<String> {
         let message = format!("{} is not a well-formed node", node.abridged(80));
         return Err(Error::new(Kind::Syntax, message).with_hint(NODES));
     }
-    let mut printer = Printer::new(cx, fidelity, None);
-    printer.expression(ast, Slot::ITEM)?;
-    printer.layout.broken(cx)
+    // A name can be left out only if the parser would generate it. That depends on the tildes of the other names: they
+    // are taken to have none, then one fewer than the most that were met, and else every name is written out.
+    let (mut tildes, mut is_first) = (1, true);
+    loop {
+        let mut printer = Printer::new(cx, fidelity, None, tildes);
+        printer.expression(ast, Slot::ITEM)?;
+        if printer.shaper.tildes.is_right() && (!is_first || printer.shaper.tildes.written <= 1) {
+            return printer.layout.broken(cx);
+        }
+        tildes = if is_first {
+            printer.shaper.tildes.written
+        } else {
+            0
+        };
+        is_first = false;
+    }
 }
 
 const NODES: &str = "its `kind` is \"value\" (with `value`), \"variable\" (a string `name`), \
@@ -66,7 +120,7 @@ pub(crate) fn excerpt(node: &Value, max_chars: usize) -> String {
         .saturating_mul(crate::cost::EXCERPT_CHAR);
     let limits = Limits::DEFAULT.with(Limit::Steps, steps);
     let mut cx = Context::new(&limits);
-    let mut printer = Printer::new(&mut cx, Fidelity::Equivalent, Some(max_chars));
+    let mut printer = Printer::new(&mut cx, Fidelity::Equivalent, Some(max_chars), 0);
     let is_whole = printer.expression(node, Slot::ITEM).is_ok();
     let line = printer.layout.unbroken();
     if is_whole {
@@ -76,7 +130,7 @@ pub(crate) fn excerpt(node: &Value, max_chars: usize) -> String {
     kept.chain(['…']).take(max_chars).collect()
 }
 
-/// The document that a program in the text form stands for.
+/// The document that a program in the text form stands for. For one with imports, see [`Compiler::parse`](crate::Compiler::parse).
 ///
 /// ```
 /// let document = vo_expr::parse("price")?;
@@ -87,8 +141,7 @@ pub(crate) fn excerpt(node: &Value, max_chars: usize) -> String {
 /// # Ok::<(), vo_expr::Error>(())
 /// ```
 pub fn parse_document(text: &str) -> Result<Value> {
-    let parsed = parse(&mut Context::new(&Limits::DEFAULT), text)?;
-    Ok(build::document(parsed.ast))
+    Ok(parse(&mut Context::new(&Limits::DEFAULT), text, Imports::Refused)?.document)
 }
 
 /// A VO document in the text form, indented to fit 100 columns, with the fewest parentheses.
@@ -122,7 +175,7 @@ pub fn print_document(document: &Value) -> Result<String> {
     }
 }
 
-/// The names bound, in order, if `text` is `let` and `fn` definitions with no body. The last `;` is optional.
+/// The names bound, in order, if `text` is `let`, `fn` and `import` definitions with no body. The last `;` is optional.
 ///
 /// A prompt keeps such an entry's values for later ones, and evaluates any other entry.
 ///
@@ -133,7 +186,13 @@ pub fn print_document(document: &Value) -> Result<String> {
 /// ```
 pub fn split_definitions(text: &str) -> Option<Vec<Str>> {
     let mut cx = Context::new(&Limits::DEFAULT);
-    Parser::new(&mut cx, text).ok()?.definitions()
+    let (source, mut linker) = (Source::unnamed(text), Linker::new(Imports::Skipped));
+    let (definitions, ..) =
+        parse_with(&mut cx, &source, |parser| parser.library(&mut linker)).ok()?;
+    let named = definitions
+        .into_iter()
+        .filter(|one| !matches!(one.meaning, Meaning::Whole(_)));
+    Some(Vec::from_iter(named.map(|one| one.name))).filter(|names| !names.is_empty())
 }
 
 /// Whether `text` ends too early, so that a prompt should ask for more. Blank text and whole definitions do not.
@@ -143,7 +202,7 @@ pub fn split_definitions(text: &str) -> Option<Vec<Str>> {
 /// assert!(!vo_expr::is_incomplete("items.map(i => )"));
 /// ```
 pub fn is_incomplete(text: &str) -> bool {
-    let Err(error) = parse_document(text) else {
+    let Err(error) = parse(&mut Context::new(&Limits::DEFAULT), text, Imports::Skipped) else {
         return false;
     };
     // An error has an empty span only if it is at the end of the text.
@@ -157,24 +216,35 @@ pub fn is_incomplete(text: &str) -> bool {
 mod tests {
     use super::*;
 
-    fn parsed(text: &str) -> Parsed {
-        parse(&mut Context::new(&Limits::DEFAULT), text).unwrap()
+    struct Tree {
+        ast: Value,
+        spans: Spans,
+    }
+
+    fn parsed(text: &str) -> Tree {
+        let cx = &mut Context::new(&Limits::DEFAULT);
+        let Parsed {
+            document, spans, ..
+        } = parse(cx, text, Imports::Refused).unwrap();
+        let ast = document["ast"].clone();
+        Tree { ast, spans }
     }
 
     #[test]
     fn a_method_spans_its_name_and_a_combination_all_of_it() {
-        let Parsed { ast, spans } = parsed(" (a + 1).size ");
+        let Tree { ast, spans } = parsed(" (a + 1).size ");
         let spanned = |path: &[&str]| {
             let node = path
                 .iter()
                 .try_fold(&ast, |node, name| node.as_object()?.get(name));
-            &spans.text()[spans.of(node.unwrap()).unwrap()]
+            let (source, span) = spans.of(node.unwrap()).unwrap();
+            &source.text[span]
         };
         assert_eq!(spanned(&[]), "(a + 1).size");
         assert_eq!(spanned(&["operative"]), "size");
         assert_eq!(spanned(&["operative", "target"]), "a + 1");
         assert_eq!(spanned(&["operative", "target", "operative"]), "+");
-        assert_eq!(spans.of(&parsed("a").ast), None);
+        assert!(spans.of(&parsed("a").ast).is_none());
     }
 
     #[test]

@@ -61,6 +61,29 @@ impl Fidelity {
         })
     }
 
+    /// The target, the method's name and the parameter of a direct call.
+    pub fn any_call(self, node: &Value) -> Option<(&Value, &Str, &Value)> {
+        let Node::Combination(operative, parameter) = self.node(node)? else {
+            return None;
+        };
+        let Node::Method(target, selector) = self.node(operative)? else {
+            return None;
+        };
+        Some((target, constant_name(selector)?, parameter))
+    }
+
+    /// The target and the parameter of a direct call of `method`.
+    pub fn call<'d>(self, node: &'d Value, method: &str) -> Option<(&'d Value, &'d Value)> {
+        let (target, name, parameter) = self.any_call(node)?;
+        (name == method).then_some((target, parameter))
+    }
+
+    /// The parameter of a direct call of the method `form` of `VO`.
+    pub fn form<'d>(self, node: &'d Value, form: &str) -> Option<&'d Value> {
+        let (target, parameter) = self.call(node, form)?;
+        is_variable(target, "VO").then_some(parameter)
+    }
+
     /// The tree of a VO document.
     pub fn tree(self, document: &Value) -> Option<&Value> {
         let [lang, ast] = self.fields(document, ["lang", "ast"])?;

@@ -4,8 +4,10 @@ use vo_methods::{Context, Limit, Result, stack};
 use vo_value::json::NonData;
 use vo_value::{Str, Value};
 
+use super::generated::{self, Tildes};
 use super::layout::{Layout, Mark};
-use super::node::Fidelity;
+use super::node::{Fidelity, constant_name};
+use super::print::Slot;
 use super::shape::Shaper;
 use super::token;
 
@@ -19,12 +21,20 @@ pub(super) struct Printer<'p, 'h> {
 }
 
 impl<'p, 'h> Printer<'p, 'h> {
-    pub fn new(cx: &'p mut Context<'h>, fidelity: Fidelity, room: Option<usize>) -> Self {
+    /// A printer that takes names with this many `tildes` for generated ones.
+    pub fn new(
+        cx: &'p mut Context<'h>,
+        fidelity: Fidelity,
+        room: Option<usize>,
+        tildes: usize,
+    ) -> Self {
         Self {
             shaper: Shaper {
                 cx,
                 fidelity,
                 is_excerpt: room.is_some(),
+                tildes: Tildes::new(tildes),
+                has_shorthand: true,
             },
             layout: Layout::default(),
             nesting: 0,
@@ -92,7 +102,14 @@ impl<'p, 'h> Printer<'p, 'h> {
 
     /// A variable's name.
     pub fn name(&mut self, name: &Str) -> Result<()> {
-        self.identifier(name, token::is_name)
+        self.shaper.cx.charge_text(name.len())?;
+        self.shaper.tildes.note_written(name);
+        match generated::pattern_of(name).filter(|_| self.room.is_some()) {
+            // An excerpt from inside a shorthand shows what was written in place of the name.
+            Some("") => self.text("…"),
+            Some(pattern) => self.text(pattern),
+            None => self.identifier(name, token::is_name),
+        }
     }
 
     /// A name after a dot, where it may be a keyword.
@@ -116,17 +133,45 @@ impl<'p, 'h> Printer<'p, 'h> {
         self.text(&format!("`{escaped}`"))
     }
 
+    /// A string with interpolations, whose `parts` are texts and calls of `asText`.
+    pub fn template(&mut self, parts: &[Value]) -> Result<()> {
+        self.layout.open_strings += 1;
+        self.text("\"")?;
+        for part in parts {
+            if let Some(value) = self.shaper.interpolated(part) {
+                self.text("\\(")?;
+                self.expression(value, Slot::ITEM)?;
+                self.text(")")?;
+            } else if let Some(text) = constant_name(part) {
+                let shown = self
+                    .room
+                    .map_or(text.clone(), |room| text.slice(0..room + 1));
+                let json = self.shaper.cx.json_text(&shown.into(), NonData::Refuse)?;
+                self.text(&json[1..json.len() - 1])?;
+            }
+        }
+        self.layout.open_strings -= 1;
+        self.text("\"")
+    }
+
+    /// Whether `text` has backslashes, and can go without escapes in a raw string.
+    fn suits_raw(&self, text: &str) -> bool {
+        self.room.is_none_or(|room| text.len() <= room)
+            && text.contains('\\')
+            && !text.contains(|c: char| c == '"' || c.is_control())
+    }
+
     /// A property's name, and the colon.
     pub fn key(&mut self, name: &Str, is_json: bool) -> Result<()> {
         self.shaper.cx.charge_text(name.len())?;
         match !is_json && token::is_word(name) {
             true => self.text(name)?,
-            false => self.constant(&name.clone().into(), is_json)?,
+            false => self.constant(&name.clone().into(), true)?,
         }
         self.text(": ")
     }
 
-    /// Unless `is_json`, names go without quotes where they can.
+    /// Unless `is_json`, names go without quotes and strings without escapes where they can.
     pub fn constant(&mut self, value: &Value, is_json: bool) -> Result<()> {
         match (value, self.room) {
             (Value::Array(elements), _) => {
@@ -146,6 +191,12 @@ impl<'p, 'h> Printer<'p, 'h> {
                     stack::guard(|| printer.constant(value, is_json))
                 },
             ),
+            (Value::String(text), _) if !is_json && self.suits_raw(text) => {
+                self.shaper.cx.charge_text(text.len())?;
+                ["r\"", text, "\""]
+                    .into_iter()
+                    .try_for_each(|part| self.text(part))
+            }
             (_, Some(room)) => self.text(&value.abridged(room.saturating_add(1))),
             (_, None) => {
                 let json = self.shaper.cx.json_text(value, NonData::Refuse)?;

@@ -3,14 +3,14 @@
 use std::mem;
 
 use vo_methods::{Result, stack};
+use vo_value::Value;
 use vo_value::heap::Held;
-use vo_value::{Str, Value};
 
 use super::layout::Mark;
 use super::node::{Fidelity, constant_name, is_variable};
 use super::operator::Precedence;
 use super::output::Printer;
-use super::shape::{Lambda, Link, Shape};
+use super::shape::{Link, Shape};
 
 /// From this deep on, an operator that would nest further is printed as its method, which does not.
 /// Otherwise a long, flat chain of calls could print as text that passes the nesting limit.
@@ -40,6 +40,7 @@ enum After {
 impl Slot {
     pub const ITEM: Self = Self::free(After::Break);
     const INNER: Self = Self::free(After::Other);
+    pub const BODY: Self = Self::free(After::Definitions);
 
     const fn free(after: After) -> Self {
         Self {
@@ -158,7 +159,7 @@ impl Printer<'_, '_> {
     }
 
     fn end(&mut self, run: Run<'_>, is_followed: bool) -> Result<()> {
-        let is_method = |link: &Link<'_>| matches!(link, Link::Method(..));
+        let is_method = |link: &Link<'_>| matches!(link, Link::Method(..) | Link::Optional(..));
         let is_pipeline = run.links.iter().filter(|link| is_method(link)).count() > 1;
         if is_pipeline {
             self.layout.mark(Mark::Indent);
@@ -166,7 +167,7 @@ impl Printer<'_, '_> {
         let mut breaks = false;
         for (after, link) in run.links.iter().enumerate().rev() {
             breaks |= is_pipeline && is_method(link);
-            if breaks && matches!(link, Link::Method(..) | Link::Member(..)) {
+            if breaks && (is_method(link) || matches!(link, Link::Member(..))) {
                 self.layout.mark(Mark::Break);
             }
             self.link(link, after > 0 || is_followed && !run.is_wrapped)?;
@@ -205,6 +206,16 @@ impl Printer<'_, '_> {
                 self.word(name)?;
                 self.arguments(arguments, fidelity)
             }
+            Link::Optional(name, arguments, fidelity) => {
+                self.shaper.tildes.is_used = true;
+                self.text("?.")?;
+                match arguments {
+                    [key] if name == "get" => self.enclosed("[", key, "]"),
+                    _ => self
+                        .word(name)
+                        .and_then(|()| self.arguments(arguments, fidelity)),
+                }
+            }
             Link::Call(arguments, fidelity) => self.arguments(arguments, fidelity),
             Link::Literal(parameter) => {
                 self.text(" @ ")?;
@@ -213,7 +224,7 @@ impl Printer<'_, '_> {
         }
     }
 
-    fn enclosed(&mut self, open: &str, node: &Value, close: &str) -> Result<()> {
+    pub fn enclosed(&mut self, open: &str, node: &Value, close: &str) -> Result<()> {
         self.text(open)?;
         self.expression(node, Slot::INNER)?;
         self.text(close)
@@ -256,6 +267,7 @@ impl Printer<'_, '_> {
             Shape::Malformed(value) | Shape::Linked(value, _) => printer.constant(value, true),
             Shape::Variable(name) => printer.name(name),
             Shape::Array(elements) => printer.list("[]", elements, Mark::Break, Self::item),
+            Shape::Template(parts) => printer.template(parts),
             Shape::Object(pairs) => {
                 printer.list("{}", pairs.as_chunks().0, Mark::Break, Self::property)
             }
@@ -335,53 +347,6 @@ impl Printer<'_, '_> {
             printer.space(Mark::Break)?;
             printer.item(node)
         })
-    }
-
-    fn lambda(&mut self, lambda: &Lambda<'_>) -> Result<()> {
-        match (lambda.name, lambda.parameters) {
-            (Some(name), _) => {
-                self.function(name, lambda)?;
-                self.text("; ")?;
-                return self.name(name);
-            }
-            (None, [Value::String(only)]) => self.name(only)?,
-            (None, parameters) => self.parameters(parameters)?,
-        }
-        self.enclosed(" => ", lambda.body, "")
-    }
-
-    fn parameters(&mut self, parameters: &[Value]) -> Result<()> {
-        self.list("()", parameters, Mark::Fill, |printer, parameter| {
-            parameter
-                .as_string()
-                .map_or(Ok(()), |name| printer.name(name))
-        })
-    }
-
-    fn function(&mut self, name: &Str, lambda: &Lambda<'_>) -> Result<()> {
-        self.text("fn ")?;
-        self.name(name)?;
-        self.parameters(lambda.parameters)?;
-        self.enclosed(" = ", lambda.body, "")
-    }
-
-    fn bindings(&mut self, bindings: &[Value], body: &Value) -> Result<()> {
-        for binding in bindings {
-            match self.shaper.binding(binding) {
-                None => self.constant(binding, true)?,
-                Some((name, value)) => match self.shaper.function(name, value)? {
-                    Some(lambda) => self.function(name, &lambda)?,
-                    None => {
-                        self.text("let ")?;
-                        self.name(name)?;
-                        self.enclosed(" = ", value, "")?;
-                    }
-                },
-            }
-            self.text(";")?;
-            self.space(Mark::Newline)?;
-        }
-        self.expression(body, Slot::free(After::Definitions))
     }
 }
 

@@ -6,6 +6,7 @@ use std::slice;
 use vo_methods::{Context, Result, stack};
 use vo_value::{Str, Value};
 
+use super::generated::{self, Tildes};
 use super::node::{Fidelity, Node, constant, constant_name, is_variable};
 use super::operator::{INFIX, Operator, PREFIX, Precedence, written};
 use crate::cost;
@@ -16,6 +17,8 @@ pub(super) enum Shape<'d> {
     Array(&'d [Value]),
     /// Alternating names and values.
     Object(&'d [Value]),
+    /// The texts and the calls of `asText` that a string is made of.
+    Template(&'d [Value]),
     Prefix(&'static Operator, &'d Value),
     /// A left operand, and the suffix or the operator with its right operand that follows it.
     Linked(&'d Value, Link<'d>),
@@ -33,6 +36,8 @@ pub(super) enum Link<'d> {
     Member(&'static str, &'d Str),
     Index(&'d Value),
     Method(&'d Str, &'d [Value], Fidelity),
+    /// A method that is called unless the target is null.
+    Optional(&'d Str, &'d [Value], Fidelity),
     Computed(&'d Value),
     Call(&'d [Value], Fidelity),
     Literal(&'d Value),
@@ -67,6 +72,9 @@ pub(super) struct Shaper<'s, 'h> {
     pub fidelity: Fidelity,
     /// Whether the text is only to be shown, so that the nodes inside a parameter need no check.
     pub is_excerpt: bool,
+    pub tildes: Tildes,
+    /// Whether a `let` may be taken for the shorthand that generates it.
+    pub has_shorthand: bool,
 }
 
 impl Shaper<'_, '_> {
@@ -88,6 +96,13 @@ impl Shaper<'_, '_> {
             (None, Value::Object(_)) => Shape::Malformed(node),
             (None, scalar) => Shape::Constant(scalar),
         })
+    }
+
+    /// The pattern in `name`, or nothing for the target of `?.`, if the name can be left for the parser to generate.
+    pub fn generated<'n>(&mut self, name: &'n str) -> Result<Option<&'n str>> {
+        self.cx.charge_text(name.len())?;
+        let fits = self.is_excerpt || generated::tildes(name) == self.tildes.generated;
+        Ok(generated::pattern_of(name).filter(|_| fits && self.has_shorthand))
     }
 
     fn combination<'d>(
@@ -128,6 +143,13 @@ impl Shaper<'_, '_> {
                 Link::Call(arguments, fidelity),
             )));
         };
+        if is_sugared
+            && name == "join"
+            && matches!(arguments, [separator] if constant_name(separator).is_some_and(|text| text.is_empty()))
+            && let Some(parts) = self.template(target)?
+        {
+            return Ok(Some(Shape::Template(parts)));
+        }
         let sugared = is_sugared
             .then(|| self.sugar(target, name, arguments))
             .flatten();
@@ -230,7 +252,11 @@ impl Shaper<'_, '_> {
                 _ => return Ok(None),
             }
         }
-        Ok((!bindings.is_empty() && self.fits(body)?).then_some(Shape::Let(bindings, body)))
+        if bindings.is_empty() || !self.fits(body)? {
+            return Ok(None);
+        }
+        let optional = self.optional_call(bindings, body)?;
+        Ok(optional.or(Some(Shape::Let(bindings, body))))
     }
 
     /// The name and the value.
@@ -241,11 +267,7 @@ impl Shaper<'_, '_> {
 
     /// The value of a binding as an `fn`, if it is a closure of that `name`.
     pub fn function<'d>(&mut self, name: &Str, value: &'d Value) -> Result<Option<Lambda<'d>>> {
-        if let Some(Node::Combination(operative, parameter)) = self.fidelity.node(value)
-            && let Some(Node::Method(target, selector)) = self.fidelity.node(operative)
-            && is_variable(target, "VO")
-            && constant_name(selector).is_some_and(|form| form == "lambda")
-        {
+        if let Some(parameter) = self.fidelity.form(value, "lambda") {
             return Ok(self
                 .lambda(parameter)?
                 .filter(|lambda| lambda.name == Some(name)));
@@ -293,7 +315,7 @@ impl Shaper<'_, '_> {
         Ok(self.is_excerpt || self.fidelity.bad_node(self.cx, tree)?.is_none())
     }
 
-    fn are_arguments(&mut self, arguments: &[Value], fidelity: Fidelity) -> Result<bool> {
+    pub fn are_arguments(&mut self, arguments: &[Value], fidelity: Fidelity) -> Result<bool> {
         if self.is_excerpt {
             return Ok(true);
         }

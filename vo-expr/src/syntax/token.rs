@@ -22,7 +22,10 @@ pub(super) enum Class {
     Backquoted,
     Keyword,
     Number,
+    /// A string, or what is left of one from the `)` of its last interpolation.
     String,
+    /// A part of a string that ends with `\(`.
+    Template,
     Symbol,
     End,
 }
@@ -51,8 +54,10 @@ impl<'t> Token<'t> {
                 ..token(Class::End, 0)
             },
             Some('0'..='9') => token(Class::Number, number_length(rest)),
-            Some('"' | '\'') => token(Class::String, quoted_length(rest, start)?),
-            Some('`') => token(Class::Backquoted, quoted_length(rest, start)?),
+            Some('"' | '\'' | '`') => Self::piece(text, start, rest.as_bytes()[0])?,
+            Some('r') if rest[1..].starts_with(['"', '\'']) => {
+                token(Class::String, raw_length(rest, start)?)
+            }
             Some('$') => token(Class::Name, 1),
             Some(first) if starts_name(first) => match &rest[..word_length(rest)] {
                 word if KEYWORDS.contains(&word) => token(Class::Keyword, word.len()),
@@ -62,6 +67,29 @@ impl<'t> Token<'t> {
                 Some(symbol) => token(Class::Symbol, symbol.len()),
                 None => return Err(mistake::stray(first, start)),
             },
+        })
+    }
+
+    /// The text in quotes that follows the byte `start`, which is the `quote` or the `)` of an interpolation.
+    pub fn piece(text: &'t str, start: usize, quote: u8) -> Result<Self, Mistake> {
+        let rest = &text[start..];
+        let (mut at, mut is_escaped) = (1, false);
+        let class = loop {
+            match rest.as_bytes().get(at) {
+                None | Some(b'\r' | b'\n') => {
+                    return Err(mistake::unclosed_quote(&rest[..at], quote, start));
+                }
+                Some(b'`') if quote == b'`' && !is_escaped => break Class::Backquoted,
+                Some(&byte) if byte == quote && !is_escaped => break Class::String,
+                Some(b'(') if quote != b'`' && is_escaped => break Class::Template,
+                Some(&byte) => is_escaped = byte == b'\\' && !is_escaped,
+            }
+            at += 1;
+        };
+        Ok(Self {
+            class,
+            text: &rest[..=at],
+            start,
         })
     }
 
@@ -135,28 +163,31 @@ fn number_length(text: &str) -> usize {
     end + word_length(&text[end..])
 }
 
-fn quoted_length(text: &str, start: usize) -> Result<usize, Mistake> {
-    let bytes = text.as_bytes();
-    let (mut at, mut is_escaped) = (1, false);
-    loop {
-        match bytes.get(at) {
-            None | Some(b'\r' | b'\n') => return Err(mistake::unclosed_quote(&text[..at], start)),
-            Some(&byte) if byte == bytes[0] && !is_escaped => return Ok(at + 1),
-            Some(&byte) => is_escaped = byte == b'\\' && !is_escaped,
-        }
-        at += 1;
+fn raw_length(text: &str, start: usize) -> Result<usize, Mistake> {
+    let quote = text.as_bytes()[1];
+    let end = text.bytes().skip(2).position(|b| b == quote || b < b' ');
+    let end = end.map_or(text.len(), |end| end + 2);
+    match text.as_bytes().get(end) {
+        Some(&byte) if byte == quote => Ok(end + 1),
+        None | Some(b'\r' | b'\n') => Err(mistake::unclosed_quote(&text[..end], quote, start)),
+        Some(&control) => Err(mistake::raw_control(control, start + end)),
     }
 }
 
-/// What a string or a backquoted name stands for.
+/// What a string, a part of one or a backquoted name stands for.
 pub(super) fn unquote(token: Token<'_>) -> Result<String, Mistake> {
-    let mut rest = &token.text[1..token.text.len() - 1];
+    let closing = if token.class == Class::Template { 2 } else { 1 };
+    let mut rest = &token.text[1..token.text.len() - closing];
+    if token.text.starts_with('r') {
+        return Ok(rest[1..].to_owned());
+    }
     let mut text = String::with_capacity(rest.len());
     while let Some(special) = rest.find(|c| c == '\\' || c < ' ') {
         text.push_str(&rest[..special]);
         rest = &rest[special..];
-        let at = token.end() - 1 - rest.len();
-        let (character, length) = escape(rest).ok_or_else(|| mistake::bad_escape(rest, at))?;
+        let at = token.end() - closing - rest.len();
+        let (character, length) =
+            escape(rest).ok_or_else(|| mistake::bad_escape(token, rest, at))?;
         text.push(character);
         rest = &rest[length..];
     }

@@ -110,6 +110,7 @@ impl Expr {
             captures: None,
             class: None,
             folded: None,
+            is_generated: false,
             _held: Held::new(cost::EXPR_BYTES + names * size_of::<Str>()),
         }
     }

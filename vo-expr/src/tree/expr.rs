@@ -38,6 +38,8 @@ pub struct Expr {
     pub(crate) class: Option<&'static Type>,
     /// The result, where it was worked out beforehand, and the steps that it took.
     pub(crate) folded: Option<Box<(Value, usize)>>,
+    /// Whether it is a part of what a shorthand of the text form stands for, and so not worth showing.
+    pub(crate) is_generated: bool,
     pub(super) _held: Held,
 }
 

@@ -8,7 +8,7 @@ use vo_methods::{Context, Error, Kind, Place, Result, stack};
 use vo_value::heap::{self, Held};
 use vo_value::{Object, Str, Value};
 
-use crate::syntax::{self, Spans};
+use crate::syntax::{self, Source, Spans};
 
 /// The longest excerpt, in characters.
 const EXCERPT_CHARS: usize = 100;
@@ -17,7 +17,7 @@ const SHOWN_SEGMENTS: usize = 8;
 const SHOWN_NAME_BYTES: usize = 40;
 
 /// The most warnings that a program keeps.
-const MOST_WARNINGS: usize = 100;
+pub(crate) const MOST_WARNINGS: usize = 100;
 
 /// A part of a document, with its place: what a [`Language`](crate::Language) lowers.
 #[derive(Clone)]
@@ -65,6 +65,11 @@ impl Drop for Part {
 impl Fragment {
     pub(crate) fn root(value: Value, origin: Origin) -> Self {
         Self::new(value, None, origin, Weak::new(), false)
+    }
+
+    /// A VO node that is part of no document.
+    pub(crate) fn tree(node: Value, origin: Origin) -> Self {
+        Self::new(node, None, origin, Weak::new(), true)
     }
 
     /// What `load` makes of the host's `document`, and the warnings that were given meanwhile.
@@ -240,6 +245,14 @@ impl Part {
         std::iter::successors(Some(self), |part| Some(&part.parent.as_ref()?.0.0))
     }
 
+    fn source(&self) -> Option<(&Source, Range<usize>)> {
+        let Origin::Text(spans) = &self.origin else {
+            return None;
+        };
+        let span = self.ancestry().find_map(|part| spans.of(&part.value));
+        span.or_else(|| spans.whole())
+    }
+
     /// The JSON Pointer, with `…` for all but its last `segments`, and for a name of more than `name_bytes`.
     fn pointer_text(&self, segments: usize, name_bytes: usize) -> String {
         let mut all = self.ancestry().filter_map(|part| part.parent.as_ref());
@@ -264,11 +277,11 @@ impl Place for Part {
     }
 
     fn span(&self) -> Option<(&str, Range<usize>)> {
-        let Origin::Text(spans) = &self.origin else {
-            return None;
-        };
-        let span = self.ancestry().find_map(|part| spans.of(&part.value));
-        Some((spans.text(), span.unwrap_or(0..spans.text().len())))
+        self.source().map(|(source, span)| (&*source.text, span))
+    }
+
+    fn file(&self) -> Option<&str> {
+        self.source()?.0.name.as_deref()
     }
 
     fn excerpt(&self) -> String {

@@ -55,7 +55,7 @@ impl Loader<'_> {
                 Some("combination") => return self.combination(cx, node),
                 _ => return Err(not_a_node(node, kind)),
             };
-            Ok(expr.at(node))
+            Ok(expr.at(node).mark_generated())
         })
     }
 
@@ -95,7 +95,7 @@ impl Loader<'_> {
             ),
             (.., literal) => operative.combined(Parameter::Literal(literal.clone()), []),
         };
-        Ok(expr.at(node))
+        Ok(expr.at(node).mark_generated())
     }
 
     fn arguments(self, cx: &mut Context<'_>, list: &Fragment) -> Result<Vec<Expr>> {

@@ -3,6 +3,7 @@
 mod build;
 mod expr;
 mod fragment;
+mod generated;
 mod language;
 mod load;
 mod resolve;
@@ -13,7 +14,7 @@ pub(crate) use self::expr::{
 };
 pub use self::expr::{Expr, Operator};
 pub use self::fragment::Fragment;
-pub(crate) use self::fragment::Origin;
+pub(crate) use self::fragment::{MOST_WARNINGS, Origin};
 pub use self::language::Language;
 pub(crate) use self::language::Registry;
 pub(crate) use self::load::Loader;

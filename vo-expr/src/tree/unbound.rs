@@ -90,7 +90,12 @@ pub(super) fn hint<'n>(
     known: impl Iterator<Item = &'n Str>,
     later: impl Iterator<Item = &'n Str>,
 ) -> Result<Option<Hint>> {
-    let known = Vec::from_iter(known.take(HINT_NAMES).map(Str::as_str));
+    let known = Vec::from_iter(
+        known
+            .take(HINT_NAMES)
+            .map(Str::as_str)
+            .filter(|name| !syntax::is_generated(name)),
+    );
     let later = Vec::from_iter(later.take(HINT_NAMES));
     cx.charge((known.len() + later.len()) * cost::HINT_NAME)?;
     let hint = |text: String, is_fault| Ok(Some(Hint { text, is_fault }));

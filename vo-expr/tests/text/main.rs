@@ -2,10 +2,12 @@
 
 mod dice;
 mod documents;
+mod imports;
 mod laws;
 mod mistakes;
 mod parsing;
 mod printing;
+mod shorthand;
 mod sizes;
 mod texts;
 

@@ -9,7 +9,11 @@ fn on_small_stack(test: fn()) {
     thread.unwrap().join().unwrap();
 }
 
-const NESTS: [(&str, &str); 10] = [
+const NESTS: [(&str, &str); 14] = [
+    (r#""\("#, ")\""),
+    ("a?.m(", ")"),
+    ("([x]) => ", ""),
+    ("let {a} = ", "; a"),
     ("(", ")"),
     ("[", "]"),
     ("{a: ", "}"),
@@ -63,6 +67,7 @@ fn a_flat_text_does_not_nest_however_long() {
             " + 1",
             ".plus(1).times(2)",
             ".not()",
+            "?.m()",
             ".contains(1)",
             ".property('a')()",
         ] {

@@ -16,7 +16,9 @@ impl Arbitrary for Text {
     }
 }
 
-const NAMES: [&str; 10] = [
+const NAMES: [&str; 12] = [
+    "`~`",
+    "`~~[a]`",
     "a",
     "b",
     "$",
@@ -29,9 +31,10 @@ const NAMES: [&str; 10] = [
     "a_rather_long_name",
 ];
 
-const METHODS: [&str; 22] = [
-    "plus", "times", "minus", "negated", "not", "equals", "contains", "orElse", "and", "property",
-    "value", "arrayOf", "objectOf", "quote", "lambda", "let", "if", "try", "e1", "`0`", "$", "map",
+const METHODS: [&str; 25] = [
+    "get", "join", "asText", "plus", "times", "minus", "negated", "not", "equals", "contains",
+    "orElse", "and", "property", "value", "arrayOf", "objectOf", "quote", "lambda", "let", "if",
+    "try", "e1", "`0`", "$", "map",
 ];
 
 const OPERATORS: [&str; 15] = [
@@ -47,6 +50,8 @@ fn constant(dice: &mut Dice<'_>) -> String {
         "null",
         "true",
         "'a'",
+        r"r'\d'",
+        "''",
         "\"\\\\\\\"\\n\"",
         "[]",
         "{}",
@@ -88,6 +93,40 @@ fn parameter(dice: &mut Dice<'_>) -> String {
     dice.pick(&parameters)
 }
 
+fn pattern(dice: &mut Dice<'_>) -> &'static str {
+    dice.pick(&[
+        "[a]",
+        "{a}",
+        "[_, _, `~`]",
+        "{a: b, 'c d': [e, {if: `in`}], $}",
+        "{r'\\': {a}, a: b}",
+    ])
+}
+
+/// Text that is what a shorthand is short for, or nearly.
+fn longhand(dice: &mut Dice<'_>, a: &str, b: &str) -> String {
+    let held = dice.pick(&["`~`", "`~~`"]);
+    let whole = dice.pick(&[
+        "`~[a]`",
+        "`~~[a]`",
+        "`~[a, a]`",
+        "`~[a ]`",
+        "`~{a}`",
+        "`~[`",
+    ]);
+    let texts = [
+        format!("let {held} = {a}; if {held} == null then null else {held}.m({b})"),
+        format!("let {whole} = {a}; let a = {whole}[0]; {b}"),
+        format!("let {whole} = {a}; let a = {whole}[0]; let a = {whole}[1]; {b}"),
+        format!(
+            "({whole}, {}) => let a = {whole}[0]; {b}",
+            dice.pick(&["a", "b"])
+        ),
+        format!("[{a}, {b}.asText()].join('')"),
+    ];
+    dice.pick(&texts)
+}
+
 fn expression(dice: &mut Dice<'_>, depth: usize) -> String {
     if depth == 0 || dice.one_in(12) {
         return match dice.below(5) {
@@ -98,7 +137,7 @@ fn expression(dice: &mut Dice<'_>, depth: usize) -> String {
     }
     let inner = |dice: &mut Dice<'_>| format!("({})", expression(dice, depth - 1));
     let (a, name, method) = (inner(dice), dice.pick(&NAMES), dice.pick(&METHODS));
-    match dice.below(25) {
+    match dice.below(35) {
         0..=5 => format!("{a} {} {}", dice.pick(&OPERATORS), inner(dice)),
         6 | 7 => format!("{}{a}", dice.pick(&["-", "!"])),
         8 | 9 => format!("{a}{}{method}", dice.pick(&[".", "?.", "::"])),
@@ -121,6 +160,17 @@ fn expression(dice: &mut Dice<'_>, depth: usize) -> String {
         21 => format!("{} => {a}", dice.pick(&[name, "()", "(a, `in`)"])),
         22 => format!("let {name} = {a}; {}", inner(dice)),
         23 => format!("fn {name}(x) = {a}; let b = 1; {}", inner(dice)),
+        24 | 25 => format!("{a}?.{method}({})", dice.list(2, inner)),
+        26 => format!("{a}?.[{}]", inner(dice)),
+        27 => format!(r"'\({a})'"),
+        28 => format!(r#""a\\\({a})\({})'\"""#, inner(dice)),
+        29 => format!("let {} = {a}; {}", pattern(dice), inner(dice)),
+        30 => format!("({}, z) => {a}", pattern(dice)),
+        31 => format!("fn {name}({}) = {a}; {}", pattern(dice), inner(dice)),
+        32 | 33 => {
+            let b = inner(dice);
+            longhand(dice, &a, &b)
+        }
         _ => format!("{a}.{method}(b).{name}(c)"),
     }
 }

@@ -126,6 +126,11 @@ pub trait Place: Send + Sync {
         None
     }
 
+    /// The name of the library that the [`span`](Self::span) is in; none for the text that the host compiled.
+    fn file(&self) -> Option<&str> {
+        None
+    }
+
     /// The sub-expression as text, abridged.
     fn excerpt(&self) -> String;
 }
@@ -326,7 +331,10 @@ impl fmt::Display for Error {
             let before = text.get(..span.start).unwrap_or(text);
             let line = before.matches('\n').count() + 1;
             let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
-            write!(f, " (at line {line}, column {column})")?;
+            match self.place().and_then(Place::file) {
+                Some(file) => write!(f, " (at line {line}, column {column} of {file})")?,
+                None => write!(f, " (at line {line}, column {column})")?,
+            }
         } else if let Some(pointer) = self.place().and_then(Place::pointer) {
             write!(f, " (at {pointer:?})")?;
         }
