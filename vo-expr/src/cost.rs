@@ -23,6 +23,10 @@ pub(crate) const COMPILE_NODE: usize = 20;
 pub(crate) const PATH: usize = 20;
 /// Setting aside one read of a variable while the other branch of an `if` is searched for last uses.
 pub(crate) const BRANCH_READ: usize = 10;
+/// The bytes of a property's name that the search for last uses hashes in one step.
+pub(crate) const HASHED_BYTES_PER_STEP: usize = 4;
+/// The names that are moved in one step when two needs are merged.
+pub(crate) const MERGED_NAMES_PER_STEP: usize = 16;
 /// Comparing an unknown name with one known name, for a hint.
 pub(crate) const HINT_NAME: usize = 8;
 /// Searching the methods, or printing an excerpt, for a hint.

@@ -128,7 +128,8 @@ impl Liveness<'_, '_> {
         let added = self.log.split_off(mark);
         for part in &added {
             let bytes = part.1.as_ref().map_or(0, |name| name.len());
-            self.cx.charge(cost::BRANCH_READ + bytes / 4)?;
+            self.cx
+                .charge(cost::BRANCH_READ + bytes / cost::HASHED_BYTES_PER_STEP)?;
             self.live.remove(part);
             self.live_parts[part.0] -= 1;
         }

@@ -93,7 +93,8 @@ impl Reads<'_, '_> {
             ..=WIDEST_NEED => mem::take(to).merge(need),
             _ => Selection::whole(),
         };
-        self.cx.charge(cost::PATH + width / 16)
+        self.cx
+            .charge(cost::PATH + width / cost::MERGED_NAMES_PER_STEP)
     }
 
     /// What is needed of a binding, once its scope has been walked.

@@ -96,8 +96,8 @@ impl Unit<'_, '_> {
         miss: Miss,
     ) -> Result<Node> {
         let bytes = name.map_or(0, |name| name.len());
-        // The search for last uses has hashed the name several times.
-        self.cx.charge(cost::PATH + bytes / 8)?;
+        self.cx
+            .charge(cost::PATH + bytes / cost::HASHED_BYTES_PER_STEP)?;
         self.cost += bytes / cost::NAME_BYTES_PER_STEP;
         let key = code::Key::new(name.cloned(), index, miss);
         match &mut node {

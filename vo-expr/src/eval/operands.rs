@@ -41,18 +41,16 @@ pub(super) fn store(result: Result<Value>, place: &mut Operand<'_>) -> Result<()
     map_value(result, |value| write(place, Operand::Owned(value)))
 }
 
-impl<'a> Frame<'a, '_> {
+// A place may belong to a callee's frame, which lives for `'b`.
+impl<'a: 'b, 'b> Frame<'a, '_> {
     /// Evaluates `node` into `place`, which must be empty. What outlives the frame is borrowed.
     #[inline(always)]
-    pub(super) fn put<'b>(
+    pub(super) fn put(
         &mut self,
         cx: &mut Context<'_>,
         node: &'a Node,
         place: &mut Operand<'b>,
-    ) -> Result<()>
-    where
-        'a: 'b,
-    {
+    ) -> Result<()> {
         match node {
             Node::Constant(value) => write(place, Operand::Borrowed(value)),
             Node::Call(call) => return self.call(cx, call, place),
@@ -65,15 +63,12 @@ impl<'a> Frame<'a, '_> {
     }
 
     #[inline(never)]
-    fn put_other<'b>(
+    fn put_other(
         &mut self,
         cx: &mut Context<'_>,
         node: &'a Node,
         place: &mut Operand<'b>,
-    ) -> Result<()>
-    where
-        'a: 'b,
-    {
+    ) -> Result<()> {
         match node {
             Node::Read(read) if let Some(value) = self.borrow(read) => {
                 write(place, Operand::Borrowed(value));
@@ -91,15 +86,12 @@ impl<'a> Frame<'a, '_> {
     }
 
     #[inline(never)]
-    fn or_else<'b>(
+    fn or_else(
         &mut self,
         cx: &mut Context<'_>,
         [first, other]: &'a [Node; 2],
         place: &mut Operand<'b>,
-    ) -> Result<()>
-    where
-        'a: 'b,
-    {
+    ) -> Result<()> {
         self.put(cx, first, place)?;
         if place.is_null() {
             write(place, EMPTY);
@@ -109,15 +101,12 @@ impl<'a> Frame<'a, '_> {
     }
 
     #[inline(always)]
-    fn coerce<'b>(
+    fn coerce(
         &mut self,
         cx: &mut Context<'_>,
         coerce: &'a Coerce,
         place: &mut Operand<'b>,
-    ) -> Result<()>
-    where
-        'a: 'b,
-    {
+    ) -> Result<()> {
         #[inline(never)]
         fn convert(cx: &mut Context<'_>, coerce: &Coerce, place: &mut Operand<'_>) -> Result<()> {
             let converted = coerce.convert.call(cx, slice::from_mut(place));
@@ -160,15 +149,12 @@ impl<'a> Frame<'a, '_> {
 
     /// Evaluates `nodes` into `operands`, in order.
     #[inline(always)]
-    pub(super) fn fill<'b>(
+    pub(super) fn fill(
         &mut self,
         cx: &mut Context<'_>,
         operands: &mut [Operand<'b>],
         nodes: &'a [Node],
-    ) -> Result<()>
-    where
-        'a: 'b,
-    {
+    ) -> Result<()> {
         for (operand, node) in operands.iter_mut().zip(nodes) {
             self.put(cx, node, operand)?;
         }
