@@ -90,16 +90,33 @@ impl Program {
     /// The result for `input`. A stream anywhere in it is collected into an array.
     #[inline]
     pub fn evaluate(&self, input: &Value) -> Result<Value> {
-        self.context().run(|cx| {
-            let result = self.0.function.run(cx, input);
-            match &result {
-                Ok(Value::Bool(_)) => map_value(result, identity),
-                Ok(Value::Number(number)) if number.short().is_some() => {
-                    map_value(result, identity)
+        match self.0.is_pure {
+            true => self.evaluate_on(self.plain_context(), input),
+            false => self.evaluate_with_account(input),
+        }
+    }
+
+    /// This is apart so that the context of a pure program is built in place, and never moved.
+    #[inline(never)]
+    fn evaluate_with_account(&self, input: &Value) -> Result<Value> {
+        self.evaluate_on(self.context(), input)
+    }
+
+    #[inline(always)]
+    fn evaluate_on(&self, cx: Context<'_>, input: &Value) -> Result<Value> {
+        cx.run(
+            #[inline(always)]
+            |cx| {
+                let result = self.0.function.run(cx, input);
+                match &result {
+                    Ok(Value::Bool(_)) => map_value(result, identity),
+                    Ok(Value::Number(number)) if number.short().is_some() => {
+                        map_value(result, identity)
+                    }
+                    _ => finish(cx, result?),
                 }
-                _ => finish(cx, result?),
-            }
-        })
+            },
+        )
     }
 
     /// The result for the input that `json` is the text of.
@@ -117,12 +134,17 @@ impl Program {
     /// A full budget for one evaluation by [`evaluate_in`](Self::evaluate_in).
     #[inline]
     pub fn context(&self) -> Context<'_> {
-        let compiler = &self.0.compiler;
-        let mut cx = Context::new(&compiler.limits).with_documents(&*compiler.registry);
+        let mut cx = self.plain_context();
         if !self.0.is_pure {
             cx.open_account();
         }
         cx
+    }
+
+    #[inline(always)]
+    fn plain_context(&self) -> Context<'_> {
+        let compiler = &self.0.compiler;
+        Context::new(&compiler.limits).with_documents(&*compiler.registry)
     }
 
     /// The result for `input`, charged to `cx`, which the host can then ask what was used.

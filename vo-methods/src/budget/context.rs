@@ -43,7 +43,6 @@ pub struct Context<'h> {
     documents: &'h dyn Documents,
     /// Set just before a method that evaluates documents starts, which takes it.
     pub(crate) scope: Option<Box<Scope>>,
-    #[cfg_attr(not(feature = "regex"), expect(dead_code))]
     extension: Option<Box<dyn Any + Send>>,
 }
 
@@ -107,6 +106,11 @@ impl<'h> Context<'h> {
             steps: self.steps(),
             memory: self.peak.max(self.memory.bytes()) as u64,
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn owns_nothing(&self) -> bool {
+        matches!(self.memory, Memory::Since(_)) && self.scope.is_none() && self.extension.is_none()
     }
 
     fn steps(&self) -> u64 {

@@ -32,7 +32,12 @@ impl Context<'_> {
             }
         };
         self.is_running = true;
-        task(&mut self)
+        let result = task(&mut self);
+        if self.owns_nothing() {
+            // This only spares the calls of its destructor, which show on a short rule.
+            std::mem::forget(self);
+        }
+        result
     }
 
     /// Makes each allocation note that it is this evaluation's, as one that calls the host needs.
