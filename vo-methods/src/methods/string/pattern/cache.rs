@@ -2,6 +2,8 @@
 //!
 //! A thread keeps them from one evaluation to the next. But steps must be the same on every run, so an
 //! evaluation pays for a pattern the first time it uses it, whether or not its thread has it already.
+//!
+//! The thread makes room for all that one evaluation holds, so the next evaluation of that program compiles nothing.
 
 use std::cell::RefCell;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -11,8 +13,9 @@ use foldhash::HashMap;
 use vo_value::heap::Held;
 
 use super::compile::Pattern;
-use crate::{Context, Result, cost};
+use crate::{Context, Limit, Result, cost};
 
+/// What a thread keeps besides the patterns of its largest evaluation, and the least that an evaluation may hold.
 const CAPACITY_BYTES: usize = 64 << 20;
 
 thread_local! {
@@ -25,12 +28,15 @@ struct Cache {
     /// What the patterns hold when they are compiled, and what they may grow to.
     bytes: usize,
     most_bytes: usize,
+    /// How far `most_bytes` may go beyond [`CAPACITY_BYTES`].
+    extra_bytes: usize,
     evictions: u64,
 }
 
 impl Cache {
     fn insert(&mut self, pattern: &Arc<Pattern>) {
-        while self.most_bytes + pattern.most_bytes() > CAPACITY_BYTES && !self.patterns.is_empty() {
+        let capacity = CAPACITY_BYTES.saturating_add(self.extra_bytes);
+        while self.most_bytes + pattern.most_bytes() > capacity && !self.patterns.is_empty() {
             self.evict();
         }
         self.bytes += pattern.bytes;
@@ -67,6 +73,7 @@ pub(super) fn compiled(cx: &mut Context<'_>, source: &str) -> Result<Arc<Pattern
     if let Some(pattern) = cx.extension::<Paid>().cache.patterns.get(source) {
         return Ok(Arc::clone(pattern));
     }
+    let paid_bytes = cx.extension::<Paid>().cache.most_bytes;
     let pattern = match KEPT.with_borrow(|kept| kept.patterns.get(source).cloned()) {
         Some(pattern) => {
             pattern.charge_again(cx)?;
@@ -74,11 +81,17 @@ pub(super) fn compiled(cx: &mut Context<'_>, source: &str) -> Result<Arc<Pattern
         }
         None => {
             let pattern = Arc::new(Pattern::compile(cx, source)?);
-            KEPT.with_borrow_mut(|kept| kept.insert(&pattern));
+            KEPT.with_borrow_mut(|kept| {
+                kept.extra_bytes = kept.extra_bytes.max(paid_bytes);
+                kept.insert(&pattern);
+            });
             pattern
         }
     };
+    // Patterns that can be compiled again must leave room for the values that cannot.
+    let share = cx.limits().size(Limit::Memory) / 2;
     let Paid { cache, held } = cx.extension();
+    cache.extra_bytes = share.saturating_sub(CAPACITY_BYTES);
     cache.insert(&pattern);
     held.set(cache.bytes);
     Ok(pattern)
@@ -100,6 +113,27 @@ mod tests {
         for (source, first) in sources.iter().zip(&first) {
             assert!(Arc::ptr_eq(first, &use_once(source)), "{source}");
         }
+    }
+
+    #[test]
+    fn the_patterns_of_one_evaluation_are_compiled_once_and_always_paid_for() {
+        let evaluate = || {
+            let mut cx = Context::new(&Limits::DEFAULT);
+            let sources = (0..3000).map(|n| format!("^SKU-{n}-[a-z]+$"));
+            let patterns =
+                Vec::from_iter(sources.map(|source| compiled(&mut cx, &source).unwrap()));
+            (patterns, cx.usage().steps)
+        };
+        let ((first, first_steps), (second, second_steps)) = (evaluate(), evaluate());
+        assert!(
+            first
+                .iter()
+                .map(|pattern| pattern.most_bytes())
+                .sum::<usize>()
+                > CAPACITY_BYTES
+        );
+        assert!(first.iter().zip(&second).all(|(a, b)| Arc::ptr_eq(a, b)));
+        assert_eq!(first_steps, second_steps);
     }
 
     #[test]
