@@ -73,3 +73,10 @@ fn a_long_number_and_a_short_one_cost_less_than_two_long_ones() {
     assert!(short < 5000, "{short}");
     assert!(steps("power", &value!([long, 2])) > 20 * short);
 }
+
+#[test]
+fn thirty_years_of_daily_interest_take_few_steps() {
+    let rate: Value = "1.0001369863013698630136986301369863".parse().unwrap();
+    let (result, steps) = measure("power", &[rate, (30 * 365).into(), 20.into()]);
+    assert!(result.is_ok() && steps < 5000, "{steps}");
+}
