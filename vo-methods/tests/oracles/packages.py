@@ -31,7 +31,8 @@ def some_version() -> str:
 
 def versions() -> None:
     a, b = some_version(), some_version()
-    for method, holds in [("lessThan", Version.parse(a) < b), ("equals", Version.parse(a) == b)]:
+    order = Version.parse(a).compare(Version.parse(b))
+    for method, holds in [("lessThan", order < 0), ("equals", order == 0)]:
         expect(call(method, call("version", VO, a), call("version", VO, b)), holds)
     text = damaged(a, "0a.-+_ é")
     # Short forms are ours alone.
