@@ -217,7 +217,11 @@ fn resolve(
             );
         }
     };
-    timestamp.ok_or_else(out_of_range)
+    let timestamp = timestamp.ok_or_else(out_of_range)?;
+    if !fields.has_time() && timestamp.local.date() != local.date() {
+        return Err(refusal(Kind::Range, text, "is a day that its zone skips"));
+    }
+    Ok(timestamp)
 }
 
 /// The instant at which the clocks of `zone` show `local`, if it is in range.
