@@ -4,7 +4,7 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use vo_expr::Source;
+use vo_expr::{Compiler, Source, Value};
 use vo_records::Input;
 
 use crate::arguments::LimitOptions;
@@ -54,6 +54,26 @@ impl Imports {
         let text = Input::file(&file).into_text(self.max_bytes)?;
         Ok(Source::new(name, text))
     }
+}
+
+/// A program that imports all of `file`, and so has the faults of that library.
+pub fn importing_all(file: &Path, text: &str, limits: &LimitOptions) -> vo_expr::Result<String> {
+    let (imports, file) = (Imports::new(Some(file), limits), shortest(file));
+    let compiler = Compiler::new()
+        .limits(limits.limits())
+        .resolver(move |path, importer| imports.read(path, importer));
+    let library = compiler.library(Source::new(file.display().to_string(), text))?;
+    let path = Value::from(&*file.file_name().unwrap_or_default().to_string_lossy());
+    let import = |name: &str| {
+        let json = Value::from(name).to_string();
+        let name = json[1..json.len() - 1].replace('`', "\\`");
+        format!("`{name}`")
+    };
+    let names = Vec::from_iter(library.definitions().map(|one| import(one.name())));
+    Ok(match names.is_empty() {
+        true => "null".to_owned(),
+        false => format!("import {{{}}} from {path}; null", names.join(", ")),
+    })
 }
 
 /// The one spelling of a file's path, by which it is known again: relative to the working directory if it is inside.

@@ -12,12 +12,19 @@ use vo_value::Object;
 use vo_value::json::Writer;
 
 use crate::arguments::{Command, LimitOptions};
+use crate::imports::importing_all;
 use crate::output::{Stdout, print};
-use crate::program::Source;
-use crate::report::{Failure, Result, Status};
+use crate::program::{Origin, Source};
+use crate::report::{Failure, Result, Status, tell};
 
 pub fn check(path: &Path, lang: Option<&str>, limits: &LimitOptions) -> Result<Status> {
-    let source = Source::file(path, limits)?;
+    let mut source = Source::file(path, limits)?;
+    let is_text = source.origin == Origin::TextFile && lang.is_none();
+    if is_text && vo_expr::split_definitions(&source.text).is_some() {
+        tell("note: this has no result, so it is checked as a library\n");
+        let program = importing_all(path, &source.text, limits);
+        source.text = program.map_err(|error| source.places().failure(&error).before_running())?;
+    }
     let loaded = source.load(&source.engine(limits, &Object::new()), lang, limits)?;
     loaded.places.warn(&loaded.program);
     let mistakes = loaded.program.check();

@@ -57,6 +57,19 @@ fn an_error_points_into_its_own_file() {
 }
 
 #[test]
+fn a_library_can_be_checked_by_itself() {
+    let folder = project()
+        .with("slip.vo", "let `a\\`b` = 1;\nfn f(x) = x.uper();")
+        .with("open.vo", "fn f(x) = x * vat");
+    let sound = folder.vo(&["check", "rules/lib/tax.vo"], "");
+    sound.fails(0, &["checked as a library"]).after("");
+    let slip = folder.vo(&["check", "slip.vo"], "");
+    slip.fails(2, &["slip.vo:2:13", "upper"]);
+    let open = folder.vo(&["check", "open.vo"], "");
+    open.fails(2, &["open.vo:1:15", "does not define `vat`"]);
+}
+
+#[test]
 fn a_circle_is_found_however_its_paths_are_spelt() {
     let folder = Folder::new()
         .with("a.vo", r#"import {g} from "./b.vo"; g(1)"#)

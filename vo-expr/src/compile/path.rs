@@ -75,7 +75,10 @@ impl Unit<'_, '_> {
             Key::Index(key) => {
                 let selector = Selector::new(Intrinsic::Value.name().into());
                 let index = key.as_u64().and_then(|index| u32::try_from(index).ok());
-                (index, Action::Index(selector, key.clone()))
+                (
+                    index,
+                    Action::Index(selector, key.clone(), expr.is_generated),
+                )
             }
             Key::Lookup(key, absent) => {
                 let index = key

@@ -122,8 +122,8 @@ pub(crate) enum Action {
         default: Option<Value>,
         owner: Str,
     },
-    /// Calls the method `value` with this argument.
-    Index(internal::Selector, Value),
+    /// Calls the method `value` with this argument. It is flagged if a pattern stands for it.
+    Index(internal::Selector, Value, bool),
     Give(Value),
 }
 

@@ -3,7 +3,7 @@
 use std::mem;
 
 use vo_methods::internal::read_property;
-use vo_methods::{Context, Operand, Result};
+use vo_methods::{Context, Kind, Operand, Result};
 use vo_value::Value;
 
 use super::code::{Action, Key, Node, Read, Root};
@@ -45,9 +45,17 @@ impl Key {
                     selector.find(value)
                 })
             }
-            Action::Index(selector, key) => selector
+            Action::Index(selector, key, is_pattern) => selector
                 .find(target)
-                .and_then(|method| method.call(cx, &mut [target, key].map(Operand::Borrowed))),
+                .and_then(|method| method.call(cx, &mut [target, key].map(Operand::Borrowed)))
+                .map_err(|error| {
+                    match *is_pattern && matches!(error.kind(), Some(Kind::Type | Kind::Method)) {
+                        true => error.with_hint(
+                            "a pattern in `[ ]` takes an array apart, and `{name}` an object",
+                        ),
+                        false => error,
+                    }
+                }),
             Action::Give(absent) => Ok(absent.clone()),
         };
         outcome.map_err(|error| placed(error, &self.miss.site))

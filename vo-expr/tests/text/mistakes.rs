@@ -246,6 +246,7 @@ fn slips_that_show_only_when_the_program_runs() {
         ("customer.names", "names", "customer«.names()»", "[\"email\"]"),
         ("customer.phone", "phone", "customer«?.»phone", "null"),
         ("customer?.phone.area", "area", "customer?.phone«?.»area", "null"),
+        ("let [name] = items[0]; name", "name", "let «{name}» = items[0]; name", "\"Tea\""),
         ("coupon", "coupon", "«$?.coupon»", "null"),
         ("`gift card`", "`gift card`", "«$.get(\"gift card\")»", "null"),
         ("c == True", "True", "c == «true»", "true"),
