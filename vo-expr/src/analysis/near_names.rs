@@ -21,7 +21,8 @@ pub(crate) fn suggest(
     else {
         return error;
     };
-    if selection.is_whole() || json.len() > MOST_BYTES / 4 {
+    let has_no_names = kind == Kind::Variable && json.trim_ascii_start().starts_with(b"[");
+    if has_no_names || selection.is_whole() || json.len() > MOST_BYTES / 4 {
         return error;
     }
     let Ok(input) = reader.max_bytes(MOST_BYTES).read_bytes(json) else {
