@@ -101,6 +101,7 @@ DIFFERENCES = [
     Difference("Base64", ['"/w==" | @base64d', '"YQ==YQ==" | @base64d']),
     Difference("values as paths", ["path(. as $x | $x.a)", "path(null)", "[path(1 | empty)]"]),
     Difference("labels", ["label $a | label $b | try break $b catch ."]),
+    Difference("shadowing", ["{a: 1, b: 2} as {a: $x, b: $x} | $x", "def recurse: 1; [..]"]),
     Difference(
         "refused patterns",
         [
@@ -109,6 +110,7 @@ DIFFERENCES = [
             '"a" | test("a++")',
             '"a" | test("a"; "l")',
             '"a" | match("(a*)*")',
+            '"ab" | match("(?:a|b??)*")',
             '"a" | match("a*?"; "n")',
             r'"a\n" | test("(?m)^a\\Z")',
         ],
@@ -137,6 +139,7 @@ DIFFERENCES = [
             "5 | [reduce . as $x (0, 1; $x)]",
             "-1 | gmtime | mktime",
             "[1] | del(.[-0.5])",
+            r'0 | strftime("a\u0000b")',
         ],
     ),
     Difference(

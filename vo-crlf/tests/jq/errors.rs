@@ -116,9 +116,9 @@ fn an_error_gives_its_cause_in_the_terms_of_jq() {
         ),
         (
             r#""aa" | scan("(a*)+")"#,
-            "use `(?:…)`",
-            r#""aa" | scan("(?:a*)+")"#,
-            value!(["aa", ""]),
+            "make it need a character",
+            r#""aa" | scan("(a+)+")"#,
+            value!([["aa"]]),
         ),
         (
             r#""é" | test("\\xe9")"#,

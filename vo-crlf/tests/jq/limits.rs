@@ -141,6 +141,8 @@ fn depth() {
             "def f: reduce f as $x (0; .); f",
             "def f: f | .; path(f)",
             "def f: .a |= f; f",
+            "def f: (.a, .b) |= f; f",
+            "def f: [1] | walk(f); f",
         ],
     );
 }

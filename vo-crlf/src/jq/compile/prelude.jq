@@ -49,7 +49,6 @@ def flatten($depth):
 def flatten: flatten(1e18);
 def combinations: if length == 0 then [] else first[] as $head | [$head] + (.[1:] | combinations) end;
 def combinations(count): [range(count) as $_ | .] | combinations;
-def walk(f): def visit: if isarray then map(visit) elif isobject then .[] |= visit end | f; visit;
 
 def getpath($path): reduce ($path | _path)[] as $key (.; .[$key]);
 def del(f): delpaths([path(f)]);

@@ -1,9 +1,10 @@
 //! Finding paths, and changing a value at them.
 
-use jaq_core::box_iter::box_once;
+use jaq_core::box_iter::{box_once, then};
+use jaq_core::compile::TermId;
 use jaq_core::native::{Fun, v};
 use jaq_core::path::Opt;
-use jaq_core::{Bind, Cv, Native, ValX};
+use jaq_core::{Bind, Ctx, Cv, Native, ValT, ValX, ValXs};
 use vo_methods::{Context, Operand, Result};
 use vo_value::{Array, Object, Value};
 
@@ -48,6 +49,11 @@ pub(super) fn natives() -> Vec<Fun<Types>> {
             Native::new(|cv| box_once(modify(cv).map(Val::from))),
         ),
         ("path", filters(1), Native::new(|cv| Box::new(paths(cv)))),
+        (
+            "walk",
+            filters(1),
+            Native::new(|(mut environment, input)| walk(&environment.pop_fun(), input)),
+        ),
         ("setpath", v(2), set_path),
         ("delpaths", v(1), delete_paths),
     ]);
@@ -87,6 +93,20 @@ fn modify<'a>((mut environment, input): Cv<'a, Types>) -> Updated<'a> {
     }
     failure?;
     delete(value, deleted.into())
+}
+
+/// Runs `filter` from the leaves up. An element gives way to all its outputs, and a property to the first.
+fn walk<'a>(filter: &(TermId, Ctx<'a, Types>), value: Val) -> ValXs<'a, Val> {
+    let rebuilt = match value.value {
+        Value::Array(_) => Children::new(value)
+            .flat_map(|(_, child)| walk(filter, child))
+            .collect(),
+        Value::Object(_) if budget::tick(cost::CHILD_TICKS) => {
+            value.map_values(Opt::Essential, |child| walk(filter, child))
+        }
+        _ => Ok(value),
+    };
+    then(rebuilt, |value| filter.0.run((filter.1.clone(), value)))
 }
 
 fn set<'a>(value: Value, path: &[Value], new: &Value) -> Updated<'a> {

@@ -2,7 +2,7 @@
 
 use jiff::civil::DateTime;
 use vo_methods::{Context, Error, Kind, Result};
-use vo_value::Str;
+use vo_value::{Str, Value};
 
 use super::{DAYS, MONTHS, broken_down, expansion, seconds};
 use crate::jq::cost;
@@ -98,7 +98,7 @@ fn conversion<'l>(
         None => true,
     };
     let (mut written, mut fill) = (String::new(), if padding == Some('0') { '0' } else { ' ' });
-    let mut least = width;
+    let (mut least, is_bare) = (width, flags.is_empty() && width == 0);
     match (
         field(date, letter).filter(|_| is_known),
         expansion(letter).filter(|_| is_known),
@@ -112,11 +112,14 @@ fn conversion<'l>(
                 width.max(digits)
             };
         }
-        (Some(Field::Text(text)), _) if letter != 'z' || spelling.len() == 2 => written += text,
+        (Some(Field::Text(text)), _) if letter != 'z' || is_bare => written += text,
         (_, Some(layout)) => written += &text(cx, date, layout)?,
-        _ if flags.is_empty() && width == 0 => written += spelling,
+        _ if is_bare => written += spelling,
         _ => {
-            let message = format!("the conversion %{letter} takes no flags or width");
+            let message = format!(
+                "the conversion {} takes no flags or width",
+                Value::from(spelling).abridged(20)
+            );
             return Err(Error::new(Kind::Syntax, message));
         }
     }
@@ -125,10 +128,9 @@ fn conversion<'l>(
     } else if flags.contains('^') || flags.contains('#') && "aAbBh".contains(letter) {
         written.make_ascii_uppercase();
     }
-    let start = usize::from(fill == '0' && written.starts_with('-') && letter != 's');
-    written.insert_str(
-        start,
-        &fill.to_string().repeat(least.saturating_sub(written.len())),
-    );
+    if least > written.len() {
+        let start = usize::from(fill == '0' && written.starts_with('-') && letter != 's');
+        written.insert_str(start, &fill.to_string().repeat(least - written.len()));
+    }
     Ok((written, rest))
 }

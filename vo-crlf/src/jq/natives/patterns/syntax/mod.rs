@@ -54,14 +54,15 @@ pub(super) struct Translation<'p> {
 #[derive(Clone, Copy)]
 struct Atom {
     may_be_empty: bool,
-    has_capture: bool,
+    /// Whether one more round without text would show: by clearing a capture, or by ending the repetition early.
+    shows_empty_round: bool,
 }
 
 /// An open group, or the whole pattern.
 #[derive(Default)]
 struct Group {
     outer_flags: Flags,
-    has_capture: bool,
+    shows_empty_round: bool,
     has_empty_branch: bool,
     /// Whether the present branch needs a character before its last atom.
     needs_text: bool,
@@ -72,7 +73,7 @@ impl Group {
     fn push(&mut self, next: Option<Atom>) {
         if let Some(last) = std::mem::replace(&mut self.last, next) {
             self.needs_text |= !last.may_be_empty;
-            self.has_capture |= last.has_capture;
+            self.shows_empty_round |= last.shows_empty_round;
         }
     }
 
@@ -172,6 +173,7 @@ impl<'p> Translator<'p> {
             '|' => {
                 self.group.end_branch();
                 self.out.may_prefer_empty |= self.group.has_empty_branch;
+                self.group.shows_empty_round |= self.group.has_empty_branch;
                 self.write("|");
             }
             '*' => self.repeat(0, None)?,
@@ -235,7 +237,7 @@ impl<'p> Translator<'p> {
     fn start_character(&mut self) {
         self.group.push(Some(Atom {
             may_be_empty: false,
-            has_capture: false,
+            shows_empty_round: false,
         }));
     }
 
@@ -311,12 +313,20 @@ impl<'p> Translator<'p> {
                 return Err("a count is over 100000");
             }
             Some(most) if most < least => return Err("a count's maximum is below its minimum"),
-            // Oniguruma would go round once more, and capture nothing in that round.
-            None | Some(2..) if atom.may_be_empty && atom.has_capture => {
-                return Err("a repeated group that can match nothing cannot capture; use `(?:…)`");
+            // Oniguruma ends a repetition with such a round, and the engine never makes one.
+            None | Some(2..)
+                if atom.may_be_empty
+                    && atom.shows_empty_round
+                    && self.captures != Captures::None =>
+            {
+                return Err(
+                    "a repeated group that can match nothing is not available here; \
+                    make it need a character",
+                );
             }
             _ => atom.may_be_empty |= least == 0,
         }
+        atom.shows_empty_round |= is_lazy && least == 0;
         self.out.may_prefer_empty |= is_lazy && least == 0;
         let _ = match most {
             Some(most) => write!(self.out.pattern, "{{{least},{most}}}"),
@@ -389,7 +399,7 @@ impl<'p> Translator<'p> {
     fn enter(&mut self, outer_flags: Flags, has_capture: bool) {
         let group = Group {
             outer_flags,
-            has_capture,
+            shows_empty_round: has_capture,
             ..Group::default()
         };
         self.outer.push(std::mem::replace(&mut self.group, group));
@@ -402,7 +412,7 @@ impl<'p> Translator<'p> {
         self.flags = group.outer_flags;
         self.group.push(Some(Atom {
             may_be_empty: group.has_empty_branch,
-            has_capture: group.has_capture,
+            shows_empty_round: group.shows_empty_round,
         }));
         self.write(")");
         Ok(())
