@@ -119,7 +119,14 @@ impl<'a> Frame<'a, '_> {
             let target = mem::replace(&mut operands[0], EMPTY);
             self.apply_method(cx, method, target, written, &invoke.scope)
         } else if method.is_parameterless() && !nodes.is_empty() {
-            let result = method.call(cx, &mut [Operand::Borrowed(target)])?;
+            // The arguments are the likelier fault, as in `xs.sum(f)`, whose elements need not be numbers.
+            let advised = |error: vo_methods::Error| match error.kind() {
+                Some(_) => error.with_hint(method.usage_hint()),
+                None => error,
+            };
+            let result = method
+                .call(cx, &mut [Operand::Borrowed(target)])
+                .map_err(advised)?;
             self.combine_result(cx, method, &result, nodes)
         } else {
             self.fill(cx, &mut operands[1..], nodes)?;
