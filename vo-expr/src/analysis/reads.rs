@@ -3,6 +3,7 @@
 //! Each expression is told what is needed of its value, and passes on what it needs of its operands.
 
 use std::mem;
+use std::ops::Range;
 
 use vo_methods::internal::Intrinsic;
 use vo_methods::{Context, Result, find_method, stack};
@@ -24,6 +25,8 @@ struct Reads<'c, 'h> {
     input: Selection,
     /// What is needed of each binding, so far.
     bindings: Vec<Selection>,
+    /// The parameters of each binding that is evidently one lambda, once its body has been walked.
+    parameters: Vec<Option<Range<usize>>>,
     /// Whether every method that the program can call is built in. A host's may do anything with its arguments.
     is_closed: bool,
 }
@@ -33,6 +36,7 @@ pub(crate) fn input_selection(cx: &mut Context<'_>, tree: &Tree) -> Result<Selec
         cx,
         input: Selection::nothing(),
         bindings: vec![Selection::nothing(); tree.names.len()],
+        parameters: vec![None; tree.names.len()],
         is_closed: !may_meet_host_classes(tree) && !tree.root.descendants().any(may_call_anything),
     };
     reads.expr(&tree.root, &WHOLE)?;
@@ -102,6 +106,21 @@ impl Reads<'_, '_> {
         bounded(mem::take(&mut self.bindings[binding]))
     }
 
+    /// The bindings of the parameters of `function`, which has been walked, if it is evidently one lambda.
+    fn parameters_of(&self, mut function: &Expr) -> Option<Range<usize>> {
+        loop {
+            let first = function.bindings.start;
+            match &*function.op {
+                Op::Let(_) => function = function.operands.last()?,
+                Op::Lambda(lambda) => return Some(first..first + lambda.parameters.len()),
+                Op::Variable(_, Referent::Bound(read)) => {
+                    return self.parameters[read.binding].clone();
+                }
+                _ => return None,
+            }
+        }
+    }
+
     fn operands(&mut self, expr: &Expr, need: &Selection) -> Result<()> {
         let needed = || present(need.clone());
         if let Some(key) = expr.as_key() {
@@ -142,15 +161,39 @@ impl Reads<'_, '_> {
             }
             (Op::Try { .. }, outcomes) => self.all(outcomes, need),
             (Op::Let(_), [values @ .., body]) => {
+                // Functions come first, as what they need of their parameters is needed of the arguments of each call.
+                let is_function =
+                    |(_, value): &(usize, &Expr)| value.class == Some(&types::COMBINER);
+                let bound = expr.bindings.clone().zip(values);
+                for (binding, function) in bound.clone().filter(is_function) {
+                    self.expr(function, &WHOLE)?;
+                    self.parameters[binding] = self.parameters_of(function);
+                }
                 self.expr(body, need)?;
-                expr.bindings
-                    .clone()
-                    .zip(values)
+                bound
+                    .filter(|one| !is_function(one))
                     .rev()
                     .try_for_each(|(binding, value)| {
                         let need = self.take(binding);
                         self.expr(value, &need)
                     })
+            }
+            (Op::Call(Parameter::List(_)), [callee, arguments @ ..]) => {
+                self.expr(callee, &WHOLE)?;
+                match self
+                    .parameters_of(callee)
+                    .filter(|own| own.len() == arguments.len())
+                {
+                    Some(parameters) => {
+                        parameters
+                            .zip(arguments)
+                            .try_for_each(|(parameter, argument)| {
+                                let need = bounded(self.bindings[parameter].clone());
+                                self.expr(argument, &need)
+                            })
+                    }
+                    None => self.all(arguments, &WHOLE),
+                }
             }
             // Under a selection of elements anything but an array is built whole, as the conversion needs.
             (Op::Coerce(class, _), [operand])

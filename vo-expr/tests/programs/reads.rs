@@ -38,6 +38,14 @@ fn the_paths_follow_the_signatures() {
         ("xs.asStream().takeWhile(x => x.ok).count()", &["xs[].ok"]),
         ("xs.unique().map(x => x.k)", &["xs[]"]),
         ("let f = x => x.k; xs.map(f)", &["xs[]"]),
+        (
+            "fn f(x) = x.k; fn g(y) = f(y.a); g(o) + f(p)",
+            &["o.a.k", "p.k"],
+        ),
+        (
+            "fn f(x) = if x.last then x.k else f(x.next); f(o)",
+            &["o.k", "o.last", "o.next"],
+        ),
         ("name.contains('x') && name.skip(1) == ''", &["name"]),
         (
             "a.map(a => a.b.map(b => b.c.map(c => c.d.map(d => d.e.map(e => e.f)))))",
@@ -205,6 +213,8 @@ const FRAMES: &[&str] = &[
     "(# ?? r)?",
     "let v = #; (() => v?)()",
     "let v = #; 1",
+    "fn f(v, w) = [v?, () => w?]; f(#, #)[1]()",
+    "fn f(v) = v?; let g = f; [g(#), f(#)?]",
     "rs.map(u => #)?",
 ];
 
