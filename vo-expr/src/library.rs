@@ -6,7 +6,7 @@ use std::sync::Arc;
 use vo_methods::{Context, Error, Result};
 use vo_value::Str;
 
-use crate::syntax::{self, Libraries, Spans};
+use crate::syntax::{self, Libraries};
 use crate::tree::{Fragment, Loader, Origin, Registry};
 use crate::{Compiler, Expr, Source};
 
@@ -38,11 +38,13 @@ use crate::{Compiler, Expr, Source};
 /// # Ok::<(), vo_expr::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Library(Arc<Parsed>);
+pub struct Library {
+    parsed: Arc<Parsed>,
+    origin: Origin,
+}
 
 struct Parsed {
     libraries: Libraries,
-    spans: Arc<Spans>,
     warnings: Vec<Error>,
     /// The languages that documents inside the library may be in.
     registry: Arc<Registry>,
@@ -62,19 +64,20 @@ impl Compiler {
     pub fn library(&self, source: Source) -> Result<Library> {
         let parse = |cx: &mut Context<'_>| syntax::parse_library(cx, &source, self.imports());
         let (libraries, spans, warnings) = self.compiling(parse)?;
-        Ok(Library(Arc::new(Parsed {
+        let parsed = Arc::new(Parsed {
             libraries,
-            spans: Arc::new(spans),
             warnings,
             registry: Arc::clone(&self.registry),
-        })))
+        });
+        let origin = Origin::Text(Arc::new(spans));
+        Ok(Library { parsed, origin })
     }
 }
 
 impl Library {
     /// What can be imported from it, in the order of the text.
     pub fn definitions(&self) -> impl Iterator<Item = Definition<'_>> {
-        let definitions = self.0.libraries.outermost();
+        let definitions = self.parsed.libraries.outermost();
         definitions.map(|(number, name, value)| Definition {
             library: self,
             number,
@@ -83,9 +86,22 @@ impl Library {
         })
     }
 
+    /// This library as one whose text its users cannot open: errors point at the call, and explanations stop there.
+    ///
+    /// ```
+    /// let library = vo_expr::Compiler::new().library(vo_expr::Source::new("built in", "fn one() = 1;"))?;
+    /// assert_eq!(library.without_places().definitions().count(), 1);
+    /// # Ok::<(), vo_expr::Error>(())
+    /// ```
+    #[must_use]
+    pub fn without_places(self) -> Self {
+        let origin = Origin::Computed;
+        Self { origin, ..self }
+    }
+
     /// What is legal in its text but probably not meant.
     pub fn warnings(&self) -> &[Error] {
-        &self.0.warnings
+        &self.parsed.warnings
     }
 }
 
@@ -104,9 +120,9 @@ impl<'l> Definition<'l> {
     ///
     /// Errors in it point into the library. To use it more than once, [`bind`](Expr::bind) it.
     pub fn lower(&self, cx: &mut Context<'_>) -> Result<Expr> {
-        let library = &*self.library.0;
+        let library = &*self.library.parsed;
         let tree = library.libraries.tree(cx, self.number)?;
-        let root = Fragment::tree(tree, Origin::Text(Arc::clone(&library.spans)));
+        let root = Fragment::tree(tree, self.library.origin.clone());
         let mut expr = Loader(&library.registry).node(cx, &root)?;
         expr.is_generated = true;
         expr.operands

@@ -11,11 +11,13 @@ use super::mistake::Mistake;
 use super::token::Class;
 
 /// One of the outermost names of a file.
+#[derive(Clone)]
 pub(super) struct Definition {
     pub name: Str,
     pub meaning: Meaning,
 }
 
+#[derive(Clone)]
 pub(super) enum Meaning {
     /// The node of its value.
     Own(Value),

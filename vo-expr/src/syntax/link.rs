@@ -226,12 +226,12 @@ impl Libraries {
 
     /// A tree that stands alone, for the value of a definition of the [`outermost`](Self::outermost) library.
     pub(crate) fn tree(&self, cx: &mut Context<'_>, definition: usize) -> Result<Value> {
-        let library = self.files.len() - 1;
-        let name = self.files[library].definitions[definition].name.clone();
-        let meaning = Meaning::Imported(library, definition);
+        let file = &self.files[self.files.len() - 1];
+        let name = file.definitions[definition].name.clone();
+        let needed = file.needed(&BTreeSet::from([definition]));
         let mut build = Builder::default();
-        let body = build.variable(name.clone(), 0..0);
-        let bindings = self.link(cx, &[Definition { name, meaning }])?;
+        let body = build.variable(name, 0..0);
+        let bindings = self.link(cx, &Vec::from_iter(needed.into_iter().cloned()))?;
         let tree = build.bindings(bindings, body, 0..0, 0..0);
         Ok(build.node(tree))
     }

@@ -30,6 +30,15 @@ impl Source {
         }
     }
 
+    /// The name that it was given.
+    ///
+    /// ```
+    /// assert_eq!(vo_expr::Source::new("tax.vo", "").name(), "tax.vo");
+    /// ```
+    pub fn name(&self) -> &str {
+        self.name.as_deref().unwrap_or_default()
+    }
+
     pub(super) fn unnamed(text: &str) -> Self {
         Self {
             name: None,

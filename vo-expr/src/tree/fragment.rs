@@ -120,6 +120,17 @@ impl Fragment {
         &self.0.value
     }
 
+    /// What this is a property or an element of. That of an `ast` is its document.
+    ///
+    /// ```
+    /// fn version(ast: &vo_expr::Fragment) -> Option<vo_expr::Fragment> {
+    ///     ast.parent()?.field("version")
+    /// }
+    /// ```
+    pub fn parent(&self) -> Option<&Self> {
+        self.0.parent.as_ref().map(|(parent, _)| parent)
+    }
+
     /// The property `name`, if this is an object that has it.
     pub fn field(&self, name: &str) -> Option<Self> {
         self.field_in(name, self.0.is_vo)

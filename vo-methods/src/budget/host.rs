@@ -77,6 +77,25 @@ impl Context<'_> {
         task(Running(self).0)
     }
 
+    /// Runs `task`, whose allocations do not count as the evaluation's memory: it fills a cache that all evaluations share.
+    ///
+    /// The task must keep no more than a fixed amount, and the evaluation must free none of it.
+    ///
+    /// ```
+    /// use vo_methods::{Context, Limits};
+    /// use vo_value::Value;
+    ///
+    /// static TEXT: std::sync::OnceLock<Value> = std::sync::OnceLock::new();
+    /// Context::new(&Limits::DEFAULT).run(|cx| {
+    ///     let before = cx.memory_left();
+    ///     cx.uncounted(|| TEXT.get_or_init(|| "long".repeat(1000).into()));
+    ///     assert_eq!(cx.memory_left(), before);
+    /// });
+    /// ```
+    pub fn uncounted<T>(&mut self, task: impl FnOnce() -> T) -> T {
+        self.memory.apart(task)
+    }
+
     /// Runs a host's `function` apart from the evaluation, on a stack with room.
     ///
     /// Its result counts as the evaluation's memory, on whichever thread it was built. What else it allocates or
