@@ -24,6 +24,8 @@ pub const LEVELS: &[&str] = &[
     "formats",
     "dates",
     "shorthand",
+    "JSONLogic-js",
+    "operators",
 ];
 
 /// A file of cases could not be read, or is not in the format.

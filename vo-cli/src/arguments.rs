@@ -71,6 +71,8 @@ pub enum Command {
         #[arg(long, value_name = "NAME")]
         lang: Option<String>,
         #[command(flatten)]
+        operators: OperatorOptions,
+        #[command(flatten)]
         limits: LimitOptions,
     },
     /// Turn the text form into a crlf document
@@ -137,6 +139,8 @@ pub struct RunOptions {
     #[arg(long, value_name = "NAME")]
     pub lang: Option<String>,
     #[command(flatten)]
+    pub operators: OperatorOptions,
+    #[command(flatten)]
     pub variables: VariableOptions,
     /// Print the input records for which the result is true
     #[arg(long)]
@@ -164,6 +168,13 @@ pub struct RunOptions {
     pub threads: Option<NonZeroUsize>,
     #[command(flatten)]
     pub limits: LimitOptions,
+}
+
+#[derive(Args)]
+pub struct OperatorOptions {
+    /// Add JSONLogic operators: a set such as common, flagd or certlogic, or a .vo file
+    #[arg(long = "operators", value_name = "SET")]
+    pub sets: Vec<String>,
 }
 
 impl RunOptions {

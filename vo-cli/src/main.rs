@@ -34,8 +34,9 @@ fn execute(command: Command) -> Result<Status> {
         Command::Check {
             program,
             lang,
+            operators,
             limits,
-        } => return tools::check(&program, lang.as_deref(), &limits),
+        } => return tools::check(&program, lang.as_deref(), &operators, &limits),
         Command::Compile { file, pretty } => tools::compile(&file, pretty),
         Command::Decompile { file } => tools::decompile(&file),
         Command::Serve { limits } => tools::serve(&limits),

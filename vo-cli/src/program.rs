@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use vo_crlf::Engine;
+use vo_crlf::{Engine, EngineBuilder, Operators};
 use vo_expr::{Error, Kind, Language, Limits, Program};
 use vo_records::{Cause, Input};
 use vo_value::{Object, Value};
 
-use crate::arguments::{LimitOptions, VariableOptions};
+use crate::arguments::{LimitOptions, OperatorOptions, VariableOptions};
 use crate::imports::Imports;
 use crate::report::{Failure, Places, Result};
 
@@ -72,8 +72,12 @@ impl Source {
 
     /// An engine that reads this program's imports.
     pub fn engine(&self, limits: &LimitOptions, variables: &Object) -> Engine {
+        self.builder(limits, variables).build()
+    }
+
+    pub fn builder(&self, limits: &LimitOptions, variables: &Object) -> EngineBuilder {
         let imports = Imports::new(self.file.as_deref(), limits);
-        engine(limits.limits(), variables, imports)
+        builder(limits.limits(), variables, imports)
     }
 
     pub fn places(&self) -> Places {
@@ -183,14 +187,45 @@ fn language<'e>(engine: &'e Engine, name: &str) -> Result<&'e str> {
 }
 
 pub fn engine(limits: Limits, variables: &Object, imports: Imports) -> Engine {
+    builder(limits, variables, imports).build()
+}
+
+fn builder(limits: Limits, variables: &Object, imports: Imports) -> EngineBuilder {
     let builder = Engine::builder()
         .limits(limits)
         .resolver(move |path, importer| imports.read(path, importer));
     let variables = variables.iter().cloned();
-    (variables.fold(builder, |builder, (name, value)| {
+    variables.fold(builder, |builder, (name, value)| {
         builder.variable(name, value)
-    }))
-    .build()
+    })
+}
+
+/// `builder`, with the sets and files of `--operators`.
+pub fn with_operators(
+    builder: EngineBuilder,
+    options: &OperatorOptions,
+    limits: &LimitOptions,
+) -> Result<EngineBuilder> {
+    options.sets.iter().try_fold(builder, |builder, name| {
+        let places = Places::named(name);
+        let refusal = |error| places.failure(&error).before_running();
+        if !name.to_ascii_lowercase().ends_with(".vo") {
+            let note = "the name of a file of operators ends in .vo";
+            let set = Operators::built_in(name).map_err(|error| refusal(error).with_note(note))?;
+            return Ok(builder.operators(set));
+        }
+        let imports = Imports::new(None, limits);
+        let source = imports
+            .read(name, None)
+            .map_err(|error| Failure::invalid(error.to_string()))?;
+        let set = engine(limits.limits(), &Object::new(), imports)
+            .operators(source)
+            .map_err(refusal)?;
+        for warning in set.warnings() {
+            places.failure(warning).into_warning().report();
+        }
+        Ok(builder.operators(set))
+    })
 }
 
 /// The values of `--var` and `--string`.

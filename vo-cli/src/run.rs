@@ -14,7 +14,8 @@ use crate::report::{Failure, Progress, Result, Status, escape_lines, tell, warn}
 
 pub fn run(source: &Source, options: &RunOptions) -> Result<Status> {
     let variables = program::variables(&options.variables, &options.limits)?;
-    let engine = source.engine(&options.limits, &variables);
+    let engine = source.builder(&options.limits, &variables);
+    let engine = program::with_operators(engine, &options.operators, &options.limits)?.build();
     let loaded = source.load(&engine, options.lang.as_deref(), &options.limits)?;
     loaded.places.warn(&loaded.program);
     let reads_input = reads_input(source, &loaded, options)?;

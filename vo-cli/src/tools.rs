@@ -11,13 +11,18 @@ use vo_records::Input;
 use vo_value::Object;
 use vo_value::json::Writer;
 
-use crate::arguments::{Command, LimitOptions};
+use crate::arguments::{Command, LimitOptions, OperatorOptions};
 use crate::imports::importing_all;
 use crate::output::{Stdout, print};
-use crate::program::{Origin, Source};
+use crate::program::{Origin, Source, with_operators};
 use crate::report::{Failure, Result, Status, tell};
 
-pub fn check(path: &Path, lang: Option<&str>, limits: &LimitOptions) -> Result<Status> {
+pub fn check(
+    path: &Path,
+    lang: Option<&str>,
+    operators: &OperatorOptions,
+    limits: &LimitOptions,
+) -> Result<Status> {
     let mut source = Source::file(path, limits)?;
     let is_text = source.origin == Origin::TextFile && lang.is_none();
     if is_text && vo_expr::split_definitions(&source.text).is_some() {
@@ -25,7 +30,8 @@ pub fn check(path: &Path, lang: Option<&str>, limits: &LimitOptions) -> Result<S
         let program = importing_all(path, &source.text, limits);
         source.text = program.map_err(|error| source.places().failure(&error).before_running())?;
     }
-    let loaded = source.load(&source.engine(limits, &Object::new()), lang, limits)?;
+    let engine = with_operators(source.builder(limits, &Object::new()), operators, limits)?;
+    let loaded = source.load(&engine.lints().build(), lang, limits)?;
     loaded.places.warn(&loaded.program);
     let mistakes = loaded.program.check();
     let report = |error| loaded.places.failure(error).before_running().report();

@@ -20,6 +20,10 @@ pub(crate) const SEARCH_BYTES_PER_STEP: usize = 4;
 pub(crate) const NUMERAL: usize = 8;
 /// The bytes of a numeral that one step checks and rewrites.
 pub(crate) const NUMERAL_BYTES_PER_STEP: usize = 2;
+/// The bytes of a string that one step goes through as UTF-16.
+pub(crate) const UTF16_BYTES_PER_STEP: usize = 2;
+/// Encoding and hashing one value as CBOR, besides its text.
+pub(crate) const CBOR_ITEM: usize = 12;
 
 // Grammars.
 

@@ -6,6 +6,8 @@ use std::sync::LazyLock;
 use vo_expr::{Combiner, Compiler, Language, Limits, Program, Result, Source};
 use vo_value::{Str, Value};
 
+use crate::jsonlogic::{self, Operators};
+
 /// Engines share the one table of languages until they change it.
 static BUILT_IN: LazyLock<Compiler> = LazyLock::new(crate::languages::built_in);
 
@@ -33,6 +35,7 @@ impl Engine {
         EngineBuilder {
             compiler: BUILT_IN.clone(),
             allowed: None,
+            jsonlogic: jsonlogic::Options::default(),
         }
     }
 
@@ -49,6 +52,29 @@ impl Engine {
     /// The document that a text stands for, with what it imports inside it. See [`Compiler::parse`].
     pub fn parse(&self, source: &str) -> Result<Value> {
         self.0.parse(source)
+    }
+
+    /// The JSONLogic operators that a library defines, each as `fn NAME(arguments)` or `fn NAME(arguments, data)`.
+    ///
+    /// Names that start with `_` are private. The library's imports go to this engine's resolver.
+    ///
+    /// ```
+    /// use vo_crlf::{Engine, Source, value};
+    ///
+    /// let operators = Engine::new().operators(Source::new("ours.vo", "fn twice(arguments) = 2 * arguments[0];"))?;
+    /// let engine = Engine::builder().operators(operators).build();
+    /// let rule = engine.compile(&value!({"lang": "JSONLogic", "ast": {"twice": {"var": "n"}}}))?;
+    /// assert_eq!(rule.evaluate(&value!({"n": 21}))?, 42);
+    /// # Ok::<(), vo_crlf::Error>(())
+    /// ```
+    pub fn operators(&self, source: Source) -> Result<Operators> {
+        let name = source.name().to_owned();
+        let mut languages = self.languages().filter_map(|name| self.language(name));
+        Operators::written(
+            &name,
+            &self.0.library(source)?,
+            languages.all(Language::is_pure),
+        )
     }
 
     /// The names of the languages that documents may be in.
@@ -83,6 +109,7 @@ impl Default for Engine {
 pub struct EngineBuilder {
     compiler: Compiler,
     allowed: Option<Vec<String>>,
+    jsonlogic: jsonlogic::Options,
 }
 
 impl EngineBuilder {
@@ -116,6 +143,55 @@ impl EngineBuilder {
             cx.call_host(|| function(&arguments))
         });
         self.variable(name, combiner)
+    }
+
+    /// Adds a set of [`Operators`] to every document in `JSONLogic` and `JSONLogic-js`.
+    pub fn operators(self, operators: Operators) -> Self {
+        self.with_jsonlogic(|options| options.operators.push(operators))
+    }
+
+    /// Adds an operator that is a function of the host, as [`function`](Self::function) adds a variable.
+    ///
+    /// ```
+    /// use vo_crlf::{Engine, value};
+    ///
+    /// let engine = Engine::builder().operator("count", |arguments| Ok(arguments.len().into())).build();
+    /// let rule = engine.compile(&value!({"lang": "JSONLogic", "ast": {"count": [7, 8]}}))?;
+    /// assert_eq!(rule.evaluate(&value!({}))?, 2);
+    /// assert!(!rule.is_pure());
+    /// # Ok::<(), vo_crlf::Error>(())
+    /// ```
+    pub fn operator(
+        self,
+        name: &str,
+        function: impl Fn(&[Value]) -> Result<Value> + Send + Sync + 'static,
+    ) -> Self {
+        let combiner = Combiner::native(name, move |cx, only| {
+            let arguments = only[0].as_array().map_or(&[][..], |list| list);
+            cx.call_host(|| function(arguments))
+        });
+        self.operators(Operators::native(name, combiner))
+    }
+
+    /// Makes programs also [warn](Program::warnings) of what is worth knowing in a review, but not on every run:
+    /// where a rule would answer differently in `JSONLogic` and `JSONLogic-js`.
+    ///
+    /// ```
+    /// use vo_crlf::{Engine, value};
+    ///
+    /// let rule = value!({"lang": "JSONLogic", "ast": {"==": [{"var": "stock"}, null]}});
+    /// assert_eq!(Engine::new().compile(&rule)?.warnings().len(), 0);
+    /// assert_eq!(Engine::builder().lints().build().compile(&rule)?.warnings().len(), 1);
+    /// # Ok::<(), vo_crlf::Error>(())
+    /// ```
+    pub fn lints(self) -> Self {
+        self.with_jsonlogic(|options| options.lints = true)
+    }
+
+    fn with_jsonlogic(mut self, change: impl FnOnce(&mut jsonlogic::Options)) -> Self {
+        change(&mut self.jsonlogic);
+        self.compiler = self.jsonlogic.apply(self.compiler);
+        self
     }
 
     /// Adds a language, in place of any with its name.
@@ -156,7 +232,9 @@ impl EngineBuilder {
     /// The engine.
     #[must_use]
     pub fn build(self) -> Engine {
-        let Self { compiler, allowed } = self;
+        let Self {
+            compiler, allowed, ..
+        } = self;
         Engine(match allowed {
             Some(names) => compiler.allow(names),
             None => compiler,

@@ -7,9 +7,9 @@ use crate::{Engine, json, jsonlogic, lambda, peg};
 
 /// A compiler of every built-in language.
 pub(crate) fn built_in() -> Compiler {
-    let compiler = Compiler::new()
-        .language(json::Json)
-        .language(jsonlogic::JsonLogic)
+    let compiler = Compiler::new().language(json::Json);
+    let compiler = jsonlogic::Options::default()
+        .apply(compiler)
         .language(lambda::Lambda)
         .language(peg::Peg);
     #[cfg(feature = "jq")]

@@ -15,6 +15,7 @@ mod tree;
 
 pub use completion::complete;
 pub use engine::{Engine, EngineBuilder};
+pub use jsonlogic::Operators;
 pub use protocol::{ServeError, Server};
 pub use vo_expr::{
     self, Cancel, Cause, Combiner, Context, Cursor, Definition, Error, Explainer, Explanation,

@@ -9,6 +9,7 @@ mod hints;
 mod imports;
 mod languages;
 mod limits;
+mod operators;
 mod pipes;
 mod reference;
 mod serve;

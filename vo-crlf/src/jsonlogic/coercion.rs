@@ -5,6 +5,7 @@ use vo_methods::{describe, stack};
 use vo_value::json::NonData;
 use vo_value::{Number, Str, Value, value};
 
+use super::javascript::Special;
 use crate::cost;
 
 pub(super) fn not_a_number(hint: impl Into<String>) -> Error {
@@ -22,7 +23,7 @@ pub(super) fn is_truthy(value: &Value) -> bool {
         Value::Number(number) => !number.is_zero(),
         Value::String(text) => !text.is_empty(),
         Value::Array(array) => !array.is_empty(),
-        _ => true,
+        other => other.downcast_ref().is_none_or(Special::is_truthy),
     }
 }
 
@@ -49,7 +50,7 @@ pub(super) fn as_number(cx: &mut Context<'_>, value: &Value) -> Result<Option<Nu
 }
 
 /// JSON's spelling of a decimal numeral, which may also be empty, or like `+1`, `007`, `.5` or `5.`.
-fn json_numeral(text: &str) -> Option<String> {
+pub(super) fn json_numeral(text: &str) -> Option<String> {
     fn unsigned(text: &str) -> &str {
         text.strip_prefix(['+', '-']).unwrap_or(text)
     }

@@ -21,12 +21,23 @@ pub(super) fn cat(
     cx: &mut Context<'_>,
     operation: &Operation,
 ) -> Result<Term> {
-    let expr = lowering.variadic(cx, operation, |cx, operands| {
-        let mut text = match take_first(operands) {
-            Some(Value::String(first)) => first,
-            Some(first) => to_text(cx, &first)?,
-            None => Str::new(),
-        };
+    join(lowering, cx, operation, push_text)
+}
+
+/// `cat`, where `push_text` says what the text of a value is.
+pub(super) fn join(
+    lowering: &mut Lowering,
+    cx: &mut Context<'_>,
+    operation: &Operation,
+    push_text: impl Fn(&mut Context<'_>, &mut Str, &Value) -> Result<()> + Send + Sync + 'static,
+) -> Result<Term> {
+    let expr = lowering.variadic(cx, operation, move |cx, operands| {
+        let mut text = Str::new();
+        match take_first(operands) {
+            Some(Value::String(first)) => text = first,
+            Some(first) => push_text(cx, &mut text, &first)?,
+            None => {}
+        }
         for operand in operands.iter().skip(1) {
             push_text(cx, &mut text, operand)?;
         }
@@ -125,9 +136,13 @@ fn is_in(cx: &mut Context<'_>, part: &Value, whole: &Value) -> Result<bool> {
         }
         (Value::String(_) | Value::Number(_) | Value::Bool(_), Value::String(text)) => {
             let part = to_text(cx, part)?;
-            cx.charge(2 + text.len() / cost::SEARCH_BYTES_PER_STEP + part.len())?;
-            Ok(text.contains(part.as_str()))
+            occurs(cx, &part, text)
         }
         _ => Ok(false),
     }
+}
+
+pub(super) fn occurs(cx: &mut Context<'_>, part: &str, text: &str) -> Result<bool> {
+    cx.charge(2 + text.len() / cost::SEARCH_BYTES_PER_STEP + part.len())?;
+    Ok(text.contains(part))
 }

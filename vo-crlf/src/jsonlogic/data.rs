@@ -81,7 +81,7 @@ fn dotted(
         return Ok(data.whole());
     };
     if let Some(keys) = path::written(cx, &rule)? {
-        return path::read(cx, data, &keys, absent);
+        return path::read(cx, lowering.dialect, data, &keys, absent);
     }
     let arguments = [data.whole(), lowering.rule(cx, &rule)?.expr];
     Ok(call(operation.name, arguments, move |cx, pair| {
@@ -109,11 +109,14 @@ fn listed(
         keys.extend(key.visit(cx, |cx| path::text(cx, key.value()))?);
     }
     let rest = match rules.peek() {
-        None => return path::read(cx, data, &keys, absent),
+        None => return path::read(cx, lowering.dialect, data, &keys, absent),
         Some(only) if operation.is_computed() => lowering.rule(cx, only)?.expr,
         Some(_) => Expr::array(lowering.exprs(cx, rules)?),
     };
-    let arguments = [path::read(cx, data, &keys, Value::Null)?, rest];
+    let arguments = [
+        path::read(cx, lowering.dialect, data, &keys, Value::Null)?,
+        rest,
+    ];
     Ok(call(operation.name, arguments, move |cx, pair| {
         Ok(path::find_listed(cx, &pair[0], &pair[1])?.unwrap_or_else(|| absent.clone()))
     }))

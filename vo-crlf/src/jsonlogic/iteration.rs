@@ -4,11 +4,11 @@ use vo_expr::{Context, Expr, Fragment, Operand, Result};
 use vo_methods::describe;
 use vo_value::{Array, Str, Value, types};
 
-use super::Lowering;
 use super::coercion::invalid_arguments;
 use super::operation::Operation;
 use super::scope::Data;
 use super::term::{Term, call};
+use super::{Dialect, Lowering};
 
 /// What an operator does with an array that is null.
 #[derive(Clone, Copy, PartialEq)]
@@ -56,7 +56,14 @@ impl Variables {
     }
 }
 
-impl Lowering {
+impl Lowering<'_> {
+    fn rule_or_null(&mut self, cx: &mut Context<'_>, rule: Option<Fragment>) -> Result<Term> {
+        rule.map_or_else(
+            || Ok(Term::constant(Value::Null)),
+            |rule| self.rule(cx, &rule),
+        )
+    }
+
     /// The loop of the first two arguments, or else what the operation lowers to.
     fn each(
         &mut self,
@@ -69,24 +76,26 @@ impl Lowering {
         if let Some(invalid) = operation.unlisted(2..=2 + accumulator.iter().len()) {
             return Ok(Err(invalid));
         }
-        let usable = |rule: &Fragment| on_null == OnNull::Throw || !rule.value().is_null();
-        let [Some(source), Some(body)] = [0, 1].map(|at| operation.argument(at).filter(usable))
-        else {
+        let is_lenient = self.dialect == Dialect::JavaScript;
+        let [source, body] = [0, 1].map(|at| operation.argument(at));
+        let has_null = || operation.values().iter().take(2).any(Value::is_null);
+        if !is_lenient && on_null == OnNull::TakeAsEmpty && has_null() {
             let hint =
                 format!("{name:?} needs an array and a rule, and neither may be written as null");
             return Ok(Err(Term::invalid(hint)));
-        };
-        let source =
-            self.rule(cx, &source)?
-                .coerced(&types::ARRAY, move |_, source| match &*source[0] {
-                    Value::Null if on_null == OnNull::TakeAsEmpty => Ok(Array::new().into()),
-                    other => {
-                        let got = describe(other);
-                        Err(invalid_arguments(format!(
-                            "{name:?} needs an array, but got {got}"
-                        )))
-                    }
-                });
+        }
+        let source = self
+            .rule_or_null(cx, source)?
+            .coerced(&types::ARRAY, move |_, source| match &*source[0] {
+                _ if is_lenient => Ok(Array::new().into()),
+                Value::Null if on_null == OnNull::TakeAsEmpty => Ok(Array::new().into()),
+                other => {
+                    let got = describe(other);
+                    Err(invalid_arguments(format!(
+                        "{name:?} needs an array, but got {got}"
+                    )))
+                }
+            });
 
         let (element, index) = (self.fresh_name(), self.fresh_name());
         let data = match accumulator.clone() {
@@ -95,8 +104,10 @@ impl Lowering {
             }
             None => Data::Variable(element.clone()),
         };
+        // An accumulator comes from the rule's own end, which is not lowered yet.
+        self.may_have_specials |= is_lenient && accumulator.is_some();
         self.scopes.enter(data, Some(index));
-        let body = self.rule(cx, &body)?;
+        let body = self.rule_or_null(cx, body)?;
         let index = self.scopes.leave();
 
         let source = match index {
@@ -145,7 +156,7 @@ pub(super) fn filter(
 ) -> Result<Term> {
     let each = lowering.each(cx, operation, OnNull::TakeAsEmpty, None)?;
     Ok(finish(each, |Loop { source, body, vars }| {
-        let mut kept = Expr::invoke(source, "filter", [vars.closure(body.condition())]);
+        let mut kept = Expr::invoke(source, "filter", [vars.closure(lowering.condition(body))]);
         if vars.index.is_some() {
             let element = Expr::variable(vars.element.clone());
             kept = Expr::invoke(kept, "map", [vars.closure(element)]);
@@ -160,7 +171,7 @@ pub(super) fn some(
     operation: &Operation,
 ) -> Result<Term> {
     let each = lowering.each(cx, operation, OnNull::Throw, None)?;
-    Ok(finish(each, |each| Term::boolean(any(each))))
+    Ok(finish(each, |each| Term::boolean(any(lowering, each))))
 }
 
 pub(super) fn none(
@@ -170,12 +181,12 @@ pub(super) fn none(
 ) -> Result<Term> {
     let each = lowering.each(cx, operation, OnNull::Throw, None)?;
     Ok(finish(each, |each| {
-        Term::boolean(Expr::invoke(any(each), "not", []))
+        Term::boolean(Expr::invoke(any(lowering, each), "not", []))
     }))
 }
 
-fn any(Loop { source, body, vars }: Loop) -> Expr {
-    Expr::invoke(source, "any", [vars.closure(body.condition())])
+fn any(lowering: &Lowering, Loop { source, body, vars }: Loop) -> Expr {
+    Expr::invoke(source, "any", [vars.closure(lowering.condition(body))])
 }
 
 pub(super) fn all(
@@ -190,7 +201,7 @@ pub(super) fn all(
         // `all` of no elements is false. Unlike `isEmpty`, `any` adds nothing to the input paths that are read.
         let always = Expr::lambda([vars.element.clone()], Expr::constant(true));
         let has_elements = Expr::invoke(array(), "any", [always]);
-        let holds = Expr::invoke(array(), "all", [vars.closure(body.condition())]);
+        let holds = Expr::invoke(array(), "all", [vars.closure(lowering.condition(body))]);
         Term::boolean(Expr::bind(
             name.clone(),
             source,
@@ -211,8 +222,9 @@ pub(super) fn reduce(
             Err(invalid) => return Ok(invalid),
         };
     let step = vars.closure(body.expr);
-    if let Some(initial) = operation.argument(2) {
-        let initial = lowering.rule(cx, &initial)?.expr;
+    let initial = operation.argument(2);
+    if initial.is_some() || lowering.dialect == Dialect::JavaScript {
+        let initial = lowering.rule_or_null(cx, initial)?.expr;
         return Ok(Expr::invoke(source, "reduce", [initial, step]).into());
     }
     let name = lowering.fresh_name();

@@ -3,10 +3,10 @@
 use vo_expr::{Context, Error, Expr, Result};
 use vo_value::{Value, types, value};
 
-use super::Lowering;
 use super::operation::{MANY, Operation};
 use super::scope::Data;
 use super::term::{Term, call};
+use super::{Dialect, Lowering};
 
 pub(super) fn choose(
     lowering: &mut Lowering,
@@ -23,7 +23,7 @@ pub(super) fn choose(
     let otherwise = (terms.len() % 2 == 1).then(|| terms.pop()).flatten();
     let mut result = otherwise.unwrap_or_else(|| Term::constant(Value::Null));
     while let (Some(then), Some(condition)) = (terms.pop(), terms.pop()) {
-        result = then.when(condition.condition(), result);
+        result = then.when(lowering.condition(condition), result);
     }
     Ok(result)
 }
@@ -70,7 +70,7 @@ fn first_that_decides(
         terms.reduce(|rest, term| {
             let name = lowering.fresh_name();
             let own = || Expr::variable(name.clone());
-            let truth = Term::from(own()).condition();
+            let truth = lowering.condition(own().into());
             // The rest goes in the `else` branch, where a long chain compiles in linear time.
             let decides = match decisive {
                 true => truth,
@@ -84,7 +84,10 @@ fn first_that_decides(
             .into()
         })
     };
-    Ok(result.unwrap_or_else(|| Term::constant(false)))
+    Ok(result.unwrap_or_else(|| match lowering.dialect {
+        Dialect::Community => Term::constant(false),
+        Dialect::JavaScript => Term::constant(Value::Null),
+    }))
 }
 
 pub(super) fn not(
@@ -92,8 +95,8 @@ pub(super) fn not(
     cx: &mut Context<'_>,
     operation: &Operation,
 ) -> Result<Term> {
-    unary(lowering, cx, operation, |operand| {
-        Term::boolean(Expr::invoke(operand.condition(), "not", []))
+    unary(lowering, cx, operation, |lowering, operand| {
+        Term::boolean(Expr::invoke(lowering.condition(operand), "not", []))
     })
 }
 
@@ -103,8 +106,8 @@ pub(super) fn truth(
     operation: &Operation,
 ) -> Result<Term> {
     // Always coercing gives the operand its own line in an explanation. The compiler drops a needless coercion.
-    unary(lowering, cx, operation, |operand| {
-        Term::boolean(Term::from(operand.expr).condition())
+    unary(lowering, cx, operation, |lowering, operand| {
+        Term::boolean(lowering.condition(operand.expr.into()))
     })
 }
 
@@ -114,7 +117,7 @@ pub(super) fn log(
     cx: &mut Context<'_>,
     operation: &Operation,
 ) -> Result<Term> {
-    unary(lowering, cx, operation, Term::enclosed)
+    unary(lowering, cx, operation, |_, operand| operand.enclosed())
 }
 
 pub(super) fn throw(
@@ -122,7 +125,7 @@ pub(super) fn throw(
     cx: &mut Context<'_>,
     operation: &Operation,
 ) -> Result<Term> {
-    unary(lowering, cx, operation, |operand| {
+    unary(lowering, cx, operation, |_, operand| {
         Term::from(call("throw", [operand.expr], |_, thrown| {
             Err(Error::throw(match Value::clone(&thrown[0]) {
                 object @ Value::Object(_) => object,
@@ -137,15 +140,18 @@ fn unary(
     lowering: &mut Lowering,
     cx: &mut Context<'_>,
     operation: &Operation,
-    apply: impl FnOnce(Term) -> Term,
+    apply: impl FnOnce(&Lowering, Term) -> Term,
 ) -> Result<Term> {
     if let Some(invalid) = operation.miscounted(0..=1) {
         return Ok(invalid);
     }
-    let operand = lowering.terms(cx, operation.arguments())?.pop();
-    Ok(apply(
-        operand.unwrap_or_else(|| Term::constant(Value::Null)),
-    ))
+    let mut terms = lowering.terms(cx, operation.arguments())?;
+    let operand = match terms.len() {
+        ..2 => terms.pop().unwrap_or_else(|| Term::constant(Value::Null)),
+        // json-logic-js evaluates the arguments that it has no use for.
+        _ => Expr::lookup(Expr::array(terms.into_iter().map(|term| term.expr)), "0").into(),
+    };
+    Ok(apply(lowering, operand))
 }
 
 pub(super) fn coalesce(

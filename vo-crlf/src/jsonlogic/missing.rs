@@ -72,12 +72,12 @@ pub(super) fn missing_some(
     Ok(Term::of(&types::ARRAY, expr))
 }
 
-fn is_missing(found: &Value) -> bool {
+pub(super) fn is_missing(found: &Value) -> bool {
     found.is_null() || found.as_str() == Some("")
 }
 
 /// Those of `paths` that are missing, if all are written out. Only these paths are then read.
-fn of_written(
+pub(super) fn of_written(
     lowering: &mut Lowering,
     cx: &mut Context<'_>,
     paths: impl Iterator<Item = Fragment>,
@@ -88,7 +88,13 @@ fn of_written(
             return Ok(None);
         };
         cx.push(&mut names, rule.value().clone())?;
-        reads.push(path::read(cx, lowering.scopes.data(0), &keys, Value::Null)?);
+        reads.push(path::read(
+            cx,
+            lowering.dialect,
+            lowering.scopes.data(0),
+            &keys,
+            Value::Null,
+        )?);
     }
     Ok(Some(call("missing", reads, move |cx, found| {
         let mut missing = Array::new();

@@ -1,4 +1,4 @@
-//! The language `JSONLogic`, lowered to the expressions that VO itself compiles to.
+//! The languages `JSONLogic` and `JSONLogic-js`, lowered to the expressions that VO itself compiles to.
 
 mod arithmetic;
 mod coercion;
@@ -7,35 +7,100 @@ mod comparison;
 mod data;
 mod diagnostics;
 mod iteration;
+mod javascript;
 mod logic;
 mod missing;
 mod operation;
+mod operators;
 mod path;
+mod portability;
 mod scope;
 mod term;
 
-use vo_expr::{Context, Error, Expr, Fragment, Language, Result};
+use vo_expr::{Compiler, Context, Error, Expr, Fragment, Language, Result};
 use vo_value::{Object, Str, Value, types};
 
 use self::operation::Operation;
+use self::operators::Added;
+pub use self::operators::Operators;
 use self::scope::Scopes;
 use self::term::Term;
 use crate::{cost, tree};
 
-pub(crate) struct JsonLogic;
+/// Whose answers a language gives, where they differ.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Dialect {
+    /// Those of the JSONLogic community's suite.
+    #[default]
+    Community,
+    /// Those of json-logic-js.
+    JavaScript,
+}
+
+impl Dialect {
+    fn language(self) -> &'static str {
+        match self {
+            Self::Community => "JSONLogic",
+            Self::JavaScript => "JSONLogic-js",
+        }
+    }
+
+    fn operators(self) -> &'static [(&'static str, Lower)] {
+        match self {
+            Self::Community => OPERATORS,
+            Self::JavaScript => javascript::OPERATORS,
+        }
+    }
+
+    fn operator(self, name: &str) -> Option<(&'static str, Lower)> {
+        let mut operators = self.operators().iter().copied();
+        operators.find(|(own, _)| *own == name)
+    }
+}
+
+/// What a host chooses for both languages.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub(crate) operators: Vec<Operators>,
+    pub(crate) lints: bool,
+}
+
+impl Options {
+    /// `compiler`, with both languages as these options have them.
+    pub(crate) fn apply(&self, compiler: Compiler) -> Compiler {
+        let add = |compiler: Compiler, dialect| {
+            let options = self.clone();
+            compiler.language(JsonLogic { dialect, options })
+        };
+        [Dialect::Community, Dialect::JavaScript]
+            .into_iter()
+            .fold(compiler, add)
+    }
+}
+
+struct JsonLogic {
+    dialect: Dialect,
+    options: Options,
+}
 
 impl Language for JsonLogic {
     fn name(&self) -> &str {
-        "JSONLogic"
+        self.dialect.language()
     }
 
     fn lower(&self, cx: &mut Context<'_>, ast: &Fragment) -> Result<Expr> {
-        let mut lowering = Lowering::default();
+        let sets = operators::chosen(cx, &self.options.operators, ast)?;
+        let mut lowering = Lowering {
+            dialect: self.dialect,
+            added: Added::new(cx, &sets, ast)?,
+            ..Lowering::default()
+        };
         let term = lowering.rule(cx, ast)?;
-        let mut errors = lowering.errors.into_iter();
+        let mut errors = lowering.errors.drain(..);
         if let Some(first) = errors.next() {
             return Err(first.with_others(errors));
         }
+        drop(errors);
         if lowering.has_operation {
             lowering
                 .unevaluated
@@ -44,11 +109,20 @@ impl Language for JsonLogic {
         } else {
             diagnostics::warn_of_constant(ast);
         }
-        Ok(term.expr)
+        if self.options.lints {
+            let added = &lowering.added;
+            portability::Review {
+                added,
+                has_reported_sum: false,
+            }
+            .rule(cx, ast)?;
+        }
+        let rule = lowering.exported(term);
+        Ok(lowering.added.around(rule))
     }
 
     fn is_pure(&self) -> bool {
-        true
+        self.options.operators.iter().all(Operators::is_pure)
     }
 
     fn sees_variables(&self) -> bool {
@@ -56,7 +130,7 @@ impl Language for JsonLogic {
     }
 
     fn recognizes(&self, ast: &Value) -> bool {
-        ast.as_str().is_none() && ast.get("kind").is_none()
+        self.dialect == Dialect::Community && ast.as_str().is_none() && ast.get("kind").is_none()
     }
 }
 
@@ -107,16 +181,16 @@ static OPERATORS: &[(&str, Lower)] = &[
     ("none", iteration::none),
 ];
 
-fn operator(name: &str) -> Option<(&'static str, Lower)> {
-    OPERATORS.iter().copied().find(|(own, _)| *own == name)
-}
-
 /// The most errors, and the most warnings, that one rule reports.
 const MOST_REPORTS: usize = 100;
 
 /// The state of lowering one rule.
 #[derive(Default)]
-struct Lowering {
+struct Lowering<'s> {
+    dialect: Dialect,
+    added: Added<'s>,
+    /// Whether what is lowered from here on may meet JavaScript's NaN or an infinity.
+    may_have_specials: bool,
     scopes: Scopes,
     variables: usize,
     has_operation: bool,
@@ -126,7 +200,7 @@ struct Lowering {
     unevaluated: Vec<Fragment>,
 }
 
-impl Lowering {
+impl Lowering<'_> {
     fn rule(&mut self, cx: &mut Context<'_>, rule: &Fragment) -> Result<Term> {
         rule.visit(cx, |cx| match rule.value() {
             // The rule is refused already, and a search of the rest could only pass a limit.
@@ -147,22 +221,37 @@ impl Lowering {
 
     fn object(&mut self, cx: &mut Context<'_>, rule: &Fragment, object: &Object) -> Result<Term> {
         cx.charge(cost::OPERATOR_NAME * object.len())?;
+        let dialect = self.dialect;
         match (
-            object.names().find_map(|name| operator(name)),
+            object.names().find_map(|name| dialect.operator(name)),
             object.entries(),
         ) {
+            (_, [(name, _)]) if self.added.has(name) => {
+                self.has_operation = true;
+                return Ok(self.added_operation(cx, name, rule)?.at(rule));
+            }
             (Some((name, lower)), [_]) => {
                 cx.charge(cost::OPERATOR)?;
                 self.has_operation = true;
-                return Ok(lower(self, cx, &Operation::new(name, rule)?)?.at(rule));
+                let operation = Operation::of(dialect, name, tree::part(rule, name)?);
+                return Ok(lower(self, cx, &operation)?.at(rule));
             }
-            (Some((name, _)), _) => self.report(cx, diagnostics::not_alone(rule, name, object))?,
+            (Some((name, _)), _) if dialect == Dialect::Community => {
+                self.report(cx, diagnostics::not_alone(rule, name, object))?;
+            }
             (None, [(name, _)]) => {
-                self.report(cx, diagnostics::unknown_operator(rule, name))?;
+                Operators::prepare(cx, None);
+                let error = diagnostics::unknown_operator(rule, name, dialect, &self.added);
+                self.report(cx, error)?;
                 self.rule(cx, &tree::part(rule, name)?)?;
             }
-            (None, _) => {
-                if self.unevaluated.len() < MOST_REPORTS && diagnostics::holds_operation(object) {
+            (operator, _) => {
+                let is_operator =
+                    |name: &str| dialect.operator(name).is_some() || self.added.has(name);
+                if self.unevaluated.len() < MOST_REPORTS
+                    && (operator.is_some() && !diagnostics::is_record(object)
+                        || diagnostics::holds_operation(object, is_operator))
+                {
                     self.unevaluated.push(rule.clone());
                 }
             }

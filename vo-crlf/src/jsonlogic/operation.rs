@@ -6,9 +6,8 @@ use vo_expr::{Context, Expr, Fragment, Operand, Result};
 use vo_value::Value;
 use vo_value::heap::Held;
 
-use super::Lowering;
 use super::term::{Native, Term, call};
-use crate::tree;
+use super::{Dialect, Lowering};
 
 /// As the end of a range of counts: as many as there are.
 pub(super) const MANY: usize = usize::MAX;
@@ -17,12 +16,17 @@ pub(super) struct Operation {
     pub(super) name: &'static str,
     /// What stands after the name.
     pub(super) written: Fragment,
+    /// json-logic-js neither checks the arguments as they are written nor spreads them.
+    dialect: Dialect,
 }
 
 impl Operation {
-    pub(super) fn new(name: &'static str, rule: &Fragment) -> Result<Self> {
-        let written = tree::part(rule, name)?;
-        Ok(Self { name, written })
+    pub(super) fn of(dialect: Dialect, name: &'static str, written: Fragment) -> Self {
+        Self {
+            name,
+            written,
+            dialect,
+        }
     }
 
     /// The arguments as they are written. Anything but an array is the only one.
@@ -46,18 +50,20 @@ impl Operation {
 
     /// Whether one rule stands for the whole list of arguments.
     pub(super) fn is_computed(&self) -> bool {
-        matches!(self.written.value(), Value::Object(_))
+        self.dialect == Dialect::Community && matches!(self.written.value(), Value::Object(_))
     }
 
     /// What the operation lowers to if the number of its arguments is not in `counts`.
     pub(super) fn miscounted(&self, counts: RangeInclusive<usize>) -> Option<Term> {
         let count = self.values().len();
-        (!counts.contains(&count)).then(|| Term::invalid(wrong_count(self.name, &counts, count)))
+        (self.dialect == Dialect::Community && !counts.contains(&count))
+            .then(|| Term::invalid(wrong_count(self.name, &counts, count)))
     }
 
     /// As [`miscounted`](Self::miscounted), for an operator whose arguments must be written as an array.
     pub(super) fn unlisted(&self, counts: RangeInclusive<usize>) -> Option<Term> {
         match self.written.value() {
+            _ if self.dialect == Dialect::JavaScript => None,
             Value::Array(_) => self.miscounted(counts),
             _ => Some(Term::invalid(format!(
                 "write the arguments of {:?} as an array",
@@ -78,7 +84,7 @@ pub(super) fn wrong_count(name: &str, counts: &RangeInclusive<usize>, count: usi
     format!("{name:?} takes {wanted}, but got {count}")
 }
 
-impl Lowering {
+impl Lowering<'_> {
     /// Calls `function` with any number of arguments. If one rule stands for them all, and its value is an
     /// array, they are its elements.
     pub(super) fn variadic(

@@ -9,10 +9,11 @@ use vo_value::{Str, Value};
 
 use super::coercion::invalid_arguments;
 use super::scope::Data;
+use super::{Dialect, javascript};
 use crate::cost;
 
 /// The key that a string and an array have besides, as they do in JavaScript.
-const LENGTH: &str = "length";
+pub(super) const LENGTH: &str = "length";
 
 /// The keys of a dotted path.
 fn split(path: &str) -> impl Iterator<Item = &str> {
@@ -56,7 +57,17 @@ pub(super) fn written(cx: &mut Context<'_>, rule: &Fragment) -> Result<Option<Ve
 }
 
 /// The value at `keys` of `data`, or `absent` if there is none.
-pub(super) fn read(cx: &mut Context<'_>, data: Data, keys: &[Str], absent: Value) -> Result<Expr> {
+pub(super) fn read(
+    cx: &mut Context<'_>,
+    dialect: Dialect,
+    data: Data,
+    keys: &[Str],
+    absent: Value,
+) -> Result<Expr> {
+    let lookup = match dialect {
+        Dialect::Community => lookup,
+        Dialect::JavaScript => javascript::lookup,
+    };
     let (mut expr, keys) = data.start(keys);
     let Some((last, keys)) = keys.split_last() else {
         return Ok(expr);
@@ -78,12 +89,12 @@ fn lookup(target: Expr, key: &Str, absent: Value) -> Expr {
     Expr::lookup_or(target, key.clone(), absent)
 }
 
-fn index(key: &str) -> Option<usize> {
+pub(super) fn index(key: &str) -> Option<usize> {
     let is_plain = key == "0" || key.starts_with(|first| matches!(first, '1'..='9'));
     key.parse().ok().filter(|_| is_plain)
 }
 
-fn step<'v>(value: &'v Value, key: &str) -> Option<Cow<'v, Value>> {
+pub(super) fn step<'v>(value: &'v Value, key: &str) -> Option<Cow<'v, Value>> {
     match value {
         Value::Object(object) => object.get(key).map(Cow::Borrowed),
         Value::Array(array) if key == LENGTH => Some(Cow::Owned(array.len().into())),

@@ -64,6 +64,10 @@ impl Scopes {
         scope.index.filter(|_| scope.is_index_read)
     }
 
+    pub(super) fn is_outermost(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// The data `levels` out. Each scope is two levels: its data, then the object that holds its index.
     pub(super) fn data(&mut self, levels: usize) -> Data {
         let is_outermost = levels == 2 * self.0.len();

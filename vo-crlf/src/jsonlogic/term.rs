@@ -82,8 +82,8 @@ impl Term {
         }
     }
 
-    /// Whether the value is truthy.
-    pub(super) fn condition(self) -> Expr {
+    /// Whether the value is truthy, by the built-in rule.
+    pub(super) fn truthiness(self) -> Expr {
         self.coerced(&types::BOOLEAN, |_, value| Ok(is_truthy(&value[0]).into()))
     }
 }

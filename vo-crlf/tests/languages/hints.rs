@@ -15,7 +15,9 @@ fn refusal(rule: &str) -> Error {
 #[track_caller]
 fn result(rule: &str) -> Value {
     let program = compile("JSONLogic", json(rule)).expect(rule);
-    program.evaluate(&value!({"items": [4, 5]})).expect(rule)
+    program
+        .evaluate(&value!({"now": "2026-03-01"}))
+        .expect(rule)
 }
 
 fn pointer(error: &Error) -> String {
@@ -77,32 +79,12 @@ fn an_operator_of_another_dialect_has_an_equivalent() {
         ("contains", value!(true)),
         ("not_in", value!(false)),
         ("between", value!(true)),
-        ("length", value!(2)),
-        ("starts_with", value!(true)),
-        ("endsWith", value!(true)),
+        ("today", value!("2026-03-01")),
     ];
     for (name, expected) in rows {
         let error = refusal(&format!("{{{name:?}: []}}"));
         assert_eq!(result(&advice(&error, &placeholders)), expected, "{name}");
     }
-}
-
-#[test]
-fn what_an_unknown_operator_would_give_can_be_supplied_from_vo() {
-    let error = refusal(r#"{"is_admin": {"var": "user"}}"#);
-    assert_eq!(
-        error.cause().to_string(),
-        r#"the JSONLogic operator "is_admin" is unknown"#
-    );
-    let placeholders = [
-        ("name: value", "is_admin: user in ['ada']"),
-        ("rule", r#"{"if": [{"var": "is_admin"}, "allow", "deny"]}"#),
-    ];
-    let program = Engine::new()
-        .compile_text(&advice(&error, &placeholders))
-        .unwrap();
-    assert_eq!(program.evaluate(&value!({"user": "ada"})).unwrap(), "allow");
-    assert_eq!(program.evaluate(&value!({"user": "bob"})).unwrap(), "deny");
 }
 
 #[test]
@@ -212,11 +194,10 @@ fn left_recursion_is_rewritten_with_a_star() {
     assert_eq!(program.evaluate(&value!("cbb")).unwrap()["remainder"], "");
 }
 
-#[cfg(feature = "jq")]
 #[test]
-fn a_search_at_all_depths_is_left_to_jq() {
+fn a_search_at_all_depths_has_a_method() {
     let error = vo_crlf::parse("$..sku").unwrap_err();
-    let search = error.hint().unwrap().split('`').nth(3).unwrap();
+    let search = error.hint().unwrap().split('`').nth(1).unwrap();
     let program = Engine::new().compile_text(search).unwrap();
     let input = value!({"sku": "a", "items": [{"parts": [{"sku": "b"}]}]});
     assert_eq!(program.evaluate(&input).unwrap(), value!(["a", "b"]));

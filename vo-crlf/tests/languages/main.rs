@@ -6,6 +6,7 @@ mod hints;
 mod jsonlogic;
 mod jsonlogic_laws;
 mod limits;
+mod operators;
 mod peg;
 mod peg_laws;
 mod public_suites;

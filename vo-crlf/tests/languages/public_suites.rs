@@ -100,3 +100,48 @@ fn the_grammar_of_json_is_linear() {
     let (small, large) = (usage(200), usage(2000));
     assert!(large.steps < 11 * small.steps && large.memory < 11 * small.memory);
 }
+
+#[test]
+#[ignore = "needs VO_PUBLIC_SUITES"]
+fn certlogic_suite() {
+    let is_run = |part: &&Value| part["directive"] != "skip";
+    let parts = |whole: &Value, name: &str| {
+        Vec::from_iter(
+            whole[name]
+                .as_array()
+                .unwrap()
+                .iter()
+                .filter(is_run)
+                .cloned(),
+        )
+    };
+    let paths = fs::read_dir(folder("certlogic"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let suites = paths.filter(|path| path.extension().is_some_and(|end| end == "json"));
+    let suites = Vec::from_iter(suites.map(read));
+    let (mut count, mut failures) = (0, Vec::new());
+    for case in suites
+        .iter()
+        .filter(is_run)
+        .flat_map(|suite| parts(suite, "cases"))
+    {
+        for assertion in parts(&case, "assertions") {
+            let rule = assertion
+                .get("certLogicExpression")
+                .unwrap_or(&case["certLogicExpression"]);
+            for lang in ["JSONLogic", "JSONLogic-js"] {
+                let document =
+                    value!({"lang": lang, "operators": ["certlogic"], "ast": rule.clone()});
+                let program = Engine::new().compile(&document).unwrap();
+                let outcome = program.evaluate_json(assertion["data"].to_string());
+                if outcome.as_ref().ok() != Some(&assertion["expected"]) {
+                    failures.push(format!("{document} on {assertion}: {outcome:?}"));
+                }
+            }
+            count += 1;
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+    assert_eq!(count, 218);
+}
