@@ -8,6 +8,7 @@ mod text;
 
 use vo_value::{Array, Number, Object, Str, Value};
 
+use super::array::lenient_index;
 use super::interval::{clamped, interval, past_the_end, prefix};
 use crate::budget::document::catch;
 use crate::{Context, Count, Error, Kind, Methods, ORDERED, Result, describe, methods};
@@ -45,6 +46,17 @@ methods!(
         charge_seek(cx, text)?;
         let found = text.char_at(index.get()).map(u32::from);
         found.ok_or_else(|| past_the_end(index, text.char_count()))
+    }
+
+    /// The code point at `index`; `default`, or null, if the index is negative or past the end. In text, `s?.[index]`.
+    #[method("get", Sequences, throws(Range))]
+    #[signature("String.(Number) -> Number | Null; String.(Number, U) -> Number | U")]
+    #[example("['abc'.get(1), 'abc'.get(3)]", "[98, null]")]
+    fn get(cx: &mut Context, text: &Str, index: &Number, default: Option<Value>) -> Result<Value> {
+        charge_seek(cx, text)?;
+        let found = lenient_index(index)?.and_then(|index| text.char_at(index));
+        let found = found.map(|found| u32::from(found).into());
+        Ok(found.or(default).unwrap_or_default())
     }
 
     /// `{"ok": true, "value": ...}` if the string is JSON, else `{"ok": false, "error": ...}`.
