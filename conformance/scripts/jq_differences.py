@@ -72,6 +72,14 @@ def is_refused(*causes: str) -> Excuse:
     )
 
 
+def jq_refuses(cause: str) -> Excuse:
+    """The excuse that jq stops for this cause, having agreed until then."""
+    return lambda found: (
+        cause in found.theirs.message
+        and same(found.theirs.outputs, found.ours.outputs[: len(found.theirs.outputs)])
+    )
+
+
 WITHOUT_NEGATIVE_ZERO = "".join(
     f"def _old{call}: {body}; def {name}{call}: _old{call} | if . == 0 then 0 end; "
     for name, call, body in [
@@ -145,6 +153,14 @@ DIFFERENCES = [
     Difference(
         "accepted here",
         ["[1] | [leaf_paths]", "1 < 2 == true", "path(last(.a, .b))", '"a" | test("(?P<n>a)")'],
+    ),
+    Difference(
+        "constant keys", ["try {(1): 2} catch 3"], jq_refuses("as object key at <top-level>")
+    ),
+    Difference(
+        "slow patterns",
+        ['"a" * 40 + "!" | test("^(?:a+a*)+\\\\d")'],
+        jq_refuses("retry-limit-in-match"),
     ),
     Difference("messages", ["try ([] | .a) catch ."]),
 ]

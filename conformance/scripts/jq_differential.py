@@ -10,6 +10,7 @@ import json
 import re
 import sys
 from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import takewhile
 from pathlib import Path
@@ -22,13 +23,42 @@ from random_data import Json, text_of
 SPECIFICATION = Path(__file__).parents[2] / "docs/specification/jq.md"
 # Generators multiply, so a few filters have more outputs than are worth comparing.
 MOST_OUTPUTS = 200
+# jq has no limits, so it is not given a filter that passes ours. Only a few may do that.
+LIMITS = {"memory": 64 << 20}
+MOST_TOO_LARGE = 0.001
+TOO_LARGE = "a limit was passed"
+BATCH = 25
 TRIVIAL: list[Json] = [None, [], {}, "", [None]]
 
 
+def compile_jq(text: str) -> Callable[[str], Iterable[Json]]:
+    """The outputs of the filter, as a function of the input's text."""
+    program = importlib.import_module("jq").compile(text)
+    return lambda value: program.input_text(value)
+
+
 def run_jq(text: str, value: Json) -> Outcome:
+    return outcome_of(lambda: compile_jq(text)(json.dumps(value)))
+
+
+def run_jq_on_all(cases: list[Case]) -> Iterator[Outcome]:
+    """Compiles many filters as one, since jq spends most of its time on its own definitions."""
+    for start in range(0, len(cases), BATCH):
+        batch = list(enumerate(cases[start : start + BATCH]))
+        definitions = "".join(f"def case{n}: {case.filter};\n" for n, case in batch)
+        calls = ", ".join(f"(select(.[0] == {n}) | .[1] | case{n})" for n, _ in batch)
+        try:
+            run = compile_jq(definitions + calls)
+        except ValueError:
+            yield from (run_jq(case.filter, case.input) for _, case in batch)
+        else:
+            yield from (outcome_of(partial(run, json.dumps([n, case.input]))) for n, case in batch)
+
+
+def outcome_of(run: Callable[[], Iterable[Json]]) -> Outcome:
     outputs = []
     try:
-        for output in importlib.import_module("jq").compile(text).input_text(json.dumps(value)):
+        for output in run():
             outputs.append(output)
             if len(outputs) == MOST_OUTPUTS:
                 break
@@ -46,7 +76,7 @@ def run_server(command: str, cases: list[Case], timeout: float) -> list[Outcome]
 
     def ask(programs: list[tuple[Case, dict[str, Json]]]) -> list[Json]:
         requests = [
-            json.dumps({"id": number, **program, "context": case.input})
+            json.dumps({"id": number, **program, "context": case.input, "limits": LIMITS})
             for number, (case, program) in enumerate(programs)
         ]
         return responses(command, requests, timeout)
@@ -68,10 +98,12 @@ def run_server(command: str, cases: list[Case], timeout: float) -> list[Outcome]
 
 def failure(outputs: list[Json], answer: Json) -> Outcome:
     match answer:
-        case _ if len(outputs) >= MOST_OUTPUTS:
+        case {"error": _} if len(outputs) >= MOST_OUTPUTS:
             return Outcome(outputs[:MOST_OUTPUTS])
         case {"error": {"kind": str(), "message": str(message)}}:
             return Outcome(outputs, BUILT_IN, message)
+        case {"limit": "steps" | "memory"}:
+            return Outcome(outputs, TOO_LARGE)
         case {"error": thrown}:
             return Outcome(outputs, [thrown])
     return Outcome(outputs, f"no result: {answer}")
@@ -95,8 +127,13 @@ def compare(command: str, seed: int, count: int, timeout: float, shown: int) -> 
     filters = Filters(seed)
     cases = [filters.case() for _ in range(count)]
     tally, excused, unlisted = Counter[str](), Counter[str](), []
-    for case, ours in zip(cases, run_server(command, cases, timeout), strict=True):
-        theirs = run_jq(case.filter, case.input)
+    answered = list(zip(cases, run_server(command, cases, timeout), strict=True))
+    too_large = [(case, ours) for case, ours in answered if ours.failure == TOO_LARGE]
+    answered = [(case, ours) for case, ours in answered if ours.failure != TOO_LARGE]
+    if len(too_large) > count * MOST_TOO_LARGE + 1:
+        unlisted = [(case, ours, Outcome([], "not run")) for case, ours in too_large]
+    from_jq = run_jq_on_all([case for case, _ in answered])
+    for (case, ours), theirs in zip(answered, from_jq, strict=True):
         if theirs.failure is not None:
             tally["do not compile" if "compile error" in theirs.message else "throw"] += 1
         elif all(output in TRIVIAL or output == case.input for output in theirs.outputs):
@@ -120,6 +157,7 @@ def compare(command: str, seed: int, count: int, timeout: float, shown: int) -> 
             print(f"  {name}, after {start} equal outputs: {outputs}")
     print("in jq, " + ", ".join(f"{n / count:.1%} {what}" for what, n in tally.most_common()))
     print("listed: " + (", ".join(f"{what} {n}" for what, n in excused.most_common()) or "none"))
+    print(f"not compared, as they pass the limits: {len(too_large)}")
     distinct = len({case.filter for case in cases})
     print(f"seed {seed}: {len(unlisted)} unlisted in {count} filters, {distinct} distinct")
     return len(unlisted)

@@ -36,6 +36,8 @@ CHOICES = {
     "field": ["0", "1", "11", "12", "28", "31", "59", "60", "400", "-1", "1.5"],
     # Built-in messages are worded differently, so a handler sees only that it got one.
     "caught": ['(if type == "string" then "message" else . end)'],
+    # jq's `del` ignores an index between -1 and 0.
+    "key": ["if . > -1 and . < 0 then -1 end"],
     "unary": words("""
         length keys keys_unsorted add any all flatten reverse sort unique min max first last tojson
         tostring type not to_entries from_entries transpose tostream paths abs floor explode trim
@@ -345,7 +347,7 @@ ROOTS = {
         [«x» | try «unary» catch "refused"]
         «x» as $v | [«x» | try «binary»($v) catch "refused"]
         «x» as $v | [«x» | (. + $v)?, (. - $v)?, (. % $v)?, .[$v]?, .[$v:]?]
-        «x» as $v | [«x» | (.[$v] = 1)?, (.[$v] |= empty)?, del(.[$v])?, setpath([$v, 0]; 1)?]
+        («x» | «key») as $v | [«x» | (.[$v] = 1, .[$v] |= empty)?, del(.[$v])?, setpath([$v]; 1)?]
     """),
     # Inexact results stand last, where the rounding of doubles can be told from a fault.
     "doubles": ["«n» / («n», 3)", "«n» | fabs + 1 | «libm»", "pow(«n» | fabs + 1; 0.5)"],
