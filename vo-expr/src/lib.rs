@@ -14,7 +14,7 @@ mod syntax;
 mod tree;
 
 pub use compiler::Compiler;
-pub use explain::{Explanation, Step};
+pub use explain::{Branch, Explanation, Step, Way};
 pub use explainer::Explainer;
 pub use library::{Definition, Library};
 pub use program::Program;

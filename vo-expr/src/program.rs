@@ -12,7 +12,7 @@ use crate::analysis::{analyse, faults, input_selection, near_names};
 use crate::compile::compile;
 use crate::eval::code::Function;
 use crate::eval::map_value;
-use crate::explain::Recorder;
+use crate::explain::{Counters, Recorder, Recording};
 use crate::tree::{Environment, Expr, Tree};
 use crate::{Compiler, Explainer, Explanation};
 
@@ -74,17 +74,22 @@ impl Program {
         })))
     }
 
-    /// This program, compiled to report to `recorder`. An explanation shows values whole, so all is read.
-    pub(crate) fn recording(&self, recorder: &Recorder) -> Result<Self> {
+    /// This program, compiled to report to a recording. An explanation shows values whole, so all is read.
+    pub(crate) fn recording(&self) -> Result<(Self, Recording)> {
         let Compiled { compiler, tree, .. } = &*self.0;
-        Ok(Self(Arc::new(Compiled {
-            function: compiler.compiling(|cx| compile(cx, tree, Some(recorder)))?,
+        let recording = Recording {
+            recorder: Recorder::default(),
+            counters: Counters::new(tree),
+        };
+        let program = Self(Arc::new(Compiled {
+            function: compiler.compiling(|cx| compile(cx, tree, Some(&recording)))?,
             selection: Selection::whole(),
             compiler: compiler.clone(),
             tree: Arc::clone(tree),
             is_pure: self.0.is_pure,
             warnings: self.0.warnings.clone(),
-        })))
+        }));
+        Ok((program, recording))
     }
 
     /// The result for `input`. A stream anywhere in it is collected into an array.
@@ -113,7 +118,9 @@ impl Program {
                     Ok(Value::Number(number)) if number.short().is_some() => {
                         map_value(result, identity)
                     }
-                    _ => finish(cx, result?),
+                    _ => result
+                        .and_then(|value| finish(cx, value))
+                        .map_err(|error| error.locate(input)),
                 }
             },
         )
@@ -168,7 +175,7 @@ impl Program {
     #[inline]
     pub fn evaluate_in(&self, cx: &mut Context<'_>, input: &Value) -> Result<Value> {
         cx.resume(|cx| {
-            let result = self.0.function.run(cx, input)?;
+            let result = (self.0.function.run(cx, input)).map_err(|error| error.locate(input))?;
             cx.check_memory(0).map(|()| result)
         })
     }

@@ -8,7 +8,7 @@ pub use crate::dispatch::{
     Signature, TypeExpr, apply, callable, combine, find_named, function_hint, method_hint,
     methods_named, no_method, not_a_verdict, select, take,
 };
-pub use crate::error::{arguments, quote};
+pub use crate::error::{Element, Identity, Paths, Source, Trail, arguments, quote};
 pub use crate::methods::ambient::AMBIENT;
 pub use crate::methods::expression::{
     COMBINE_EXPR, EXPRESSION, Expression, METHOD_EXPR, VALUE_EXPR, VARIABLE_EXPR,

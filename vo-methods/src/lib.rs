@@ -29,7 +29,7 @@ pub use dispatch::{
     Argument, Class, Combiner, Count, Level, Method, Methods, Operand, Parameter, Rest,
     all_methods, find_method, own_methods, types_with_methods,
 };
-pub use error::{Cause, Error, Kind, Place, Result, describe, nearest};
+pub use error::{Cause, Error, Kind, Place, Result, describe, nearest, path_step};
 pub use limits::{Cancel, Limit, Limits, Usage};
 pub use methods::ambient::ambient;
 pub use methods::ordered::ORDERED;

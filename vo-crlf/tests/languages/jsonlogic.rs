@@ -60,14 +60,11 @@ fn an_explanation_is_made_of_the_rules_own_parts() {
     let why = why.to_string();
     let (first, rest) = why.split_once('\n').unwrap();
     assert!(first.starts_with(r#"{"and":[{"var":"id"},"#) && first.ends_with(" => false"));
-    let expected = r#"├─ {"var":"id"} => "a"
-├─ {"!!":{"<":[0,{"var":"n"},9]}} => true
-│  └─ {"<":[0,{"var":"n"},9]} => true
-│     └─ {"var":"n"} => 5
+    let expected = r#"├─ … 2 more
 └─ {"some":[{"var":"xs"},{"!=":[{"var":""},1]}]} => false
    ├─ {"var":"xs"} => [1]
    └─ {"!=":[{"var":""},1]} => false
-      └─ {"var":""} => 1
+      └─ xs[0] => 1
 "#;
     assert_eq!(rest, expected);
 }

@@ -4,6 +4,7 @@ mod conformance;
 mod engine;
 mod hints;
 mod jsonlogic;
+mod jsonlogic_explained;
 mod jsonlogic_laws;
 mod limits;
 mod operators;

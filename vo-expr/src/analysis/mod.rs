@@ -5,6 +5,7 @@
 mod check;
 mod classes;
 mod fold;
+mod forks;
 mod last_use;
 pub(crate) mod near_names;
 mod reads;
@@ -14,6 +15,7 @@ use vo_methods::{Context, Limits, Result};
 
 pub(crate) use self::check::faults;
 pub(crate) use self::classes::is_plain_json;
+pub(crate) use self::forks::{Fork, Question, ShortCircuit, forks, uncoerced};
 pub(crate) use self::reads::input_selection;
 use crate::tree::{Environment, Expr, Tree};
 

@@ -6,11 +6,12 @@ use vo_methods::Result;
 use vo_methods::internal::{Intrinsic, Selector};
 use vo_value::Value;
 
-use super::{Tail, Unit};
+use super::{Tail, Unit, trace};
 use crate::cost;
 use crate::eval::code::{
     self, Body, Call, Invoke, Loop, Named, Node, Position, Read, Role, Root, Search, Snapshot,
 };
+use crate::explain::Part;
 use crate::tree::{Expr, MethodName, Op, Parameter};
 
 /// Each inlined loop compiles its callback twice, so their nesting has to be bounded.
@@ -98,7 +99,8 @@ impl Unit<'_, '_> {
         let (Some(loops @ ..INLINED_LOOPS), Some(method)) = (self.loops, self.named(expr)) else {
             return Ok(None);
         };
-        let source = self.node(&expr.operands[0])?;
+        let source = self.part(&expr.operands[0], Tail::No, Part::Source)?;
+        let name = trace::source(&expr.operands[0]);
         let initial = self.nodes(others)?.pop();
 
         self.loops = None;
@@ -110,22 +112,32 @@ impl Unit<'_, '_> {
             self.layout.bind(callback.bindings.clone().rev()),
             &callback.operands[0],
         );
+        let binding = callback.bindings.end - 1;
+        self.layout.elements.insert(slot, binding);
+        let part = Part::Callback {
+            binding,
+            slot,
+            source: name.clone(),
+        };
         let (cost, body) = self.costed(|unit| {
+            let node = unit.part(step, Tail::No, part)?;
             Ok(match (search, initial) {
-                (Some(search), _) => {
-                    Body::Search(search, unit.test(step, Role::Callback(intrinsic.name()))?)
-                }
+                (Some(search), _) => Body::Search(
+                    search,
+                    unit.as_test(node, step, Role::Callback(intrinsic.name())),
+                ),
                 (None, Some(initial)) => Body::Reduce {
                     initial,
-                    step: unit.node(step)?,
+                    step: node,
                 },
-                (None, None) => Body::Map(unit.node(step)?),
+                (None, None) => Body::Map(node),
             })
         })?;
         self.loops = Some(loops);
 
         Ok(Some(Node::Loop(Box::new(Loop {
             source,
+            name,
             slot,
             cost,
             body,
@@ -191,7 +203,7 @@ impl Unit<'_, '_> {
         let is_recursive = matches!(&callee, Node::Read(Read { root: Root::THIS, keys, .. }) if keys.is_empty())
             && arguments.len() == self.layout.parameters
             && literal.is_none()
-            && self.recorder.is_none();
+            && self.recording.is_none();
         let position = match (tail, is_recursive) {
             (Tail::No, false) => Position::Inner,
             (Tail::No, true) => Position::Recur,

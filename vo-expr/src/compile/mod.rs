@@ -3,6 +3,7 @@
 mod combination;
 mod operator;
 mod path;
+mod trace;
 
 use std::collections::HashMap;
 use std::mem;
@@ -14,38 +15,39 @@ use vo_methods::{Context, Result, stack};
 use vo_value::Value;
 use vo_value::heap::Held;
 
+use crate::analysis::ShortCircuit;
 use crate::cost;
-use crate::eval::code::{Block, Function, Guard, If, Lambda, Let, Node, Role, Root, Trace, Try};
-use crate::explain::Recorder;
+use crate::eval::code::{Block, Function, Guard, If, Lambda, Let, Node, Role, Root, Try};
+use crate::explain::{Part, Recording};
 use crate::tree::{Expr, Op, Site, Tree, placed};
 
 /// Levels of code between two stack guards.
 const GUARD_INTERVAL: usize = 24;
 
-/// Compiles `tree`. With a `recorder`, the code reports to it what it evaluates.
+/// Compiles `tree`. With a `recording`, the code reports to it what it evaluates.
 pub(crate) fn compile(
     cx: &mut Context<'_>,
     tree: &Tree,
-    recorder: Option<&Recorder>,
+    recording: Option<&Recording>,
 ) -> Result<Function> {
     let mut unit = Unit {
         cx,
         tree,
-        recorder,
+        recording,
         layout: Layout::default(),
         cost: 0,
         depth: 0,
         loops: Some(0),
         site: None,
     };
-    unit.function(Layout::default(), &tree.root, Tail::No)
+    unit.function(Layout::default(), &tree.root, Part::Program)
 }
 
 /// The state of one compilation.
 struct Unit<'u, 'h> {
     cx: &'u mut Context<'h>,
     tree: &'u Tree,
-    recorder: Option<&'u Recorder>,
+    recording: Option<&'u Recording>,
     layout: Layout,
     /// The steps of the block being compiled.
     cost: usize,
@@ -63,6 +65,8 @@ struct Layout {
     roots: HashMap<usize, Root>,
     parameters: usize,
     slots: u32,
+    /// The binding in the slot of each inlined loop's element.
+    elements: HashMap<u32, usize>,
     /// What the function's code holds.
     held: Held,
 }
@@ -100,16 +104,13 @@ impl Unit<'_, '_> {
 
     fn result(&mut self, expr: &Expr, tail: Tail) -> Result<Node> {
         let node = self.untraced(expr, tail)?;
-        Ok(match (self.recorder, &expr.site) {
-            (Some(recorder), Some(place)) if is_worth_showing(expr) => {
-                Node::Trace(Box::new(Trace {
-                    node,
-                    place: Arc::clone(place),
-                    recorder: recorder.clone(),
-                }))
-            }
-            _ => node,
-        })
+        Ok(self.traced(node, expr))
+    }
+
+    /// Compiles an expression that is this `part` of the one around it.
+    fn part(&mut self, expr: &Expr, tail: Tail, part: Part) -> Result<Node> {
+        let node = self.result(expr, tail)?;
+        Ok(self.with_part(node, part))
     }
 
     /// Compiles an expression that an explanation shows as a part of the one around it.
@@ -138,7 +139,7 @@ impl Unit<'_, '_> {
     }
 
     fn op(&mut self, expr: &Expr, tail: Tail) -> Result<Node> {
-        if let (Some((value, steps)), None) = (expr.folded.as_deref(), self.recorder) {
+        if let (Some((value, steps)), None) = (expr.folded.as_deref(), self.recording) {
             self.cost += steps;
             return Ok(Node::Constant(value.clone()));
         }
@@ -175,6 +176,11 @@ impl Unit<'_, '_> {
                 tail,
             ),
             (Op::Lambda(_), _) => self.lambda(expr),
+            (Op::Let(_), _)
+                if let Some(link) = self.recording.and_then(|_| ShortCircuit::of(expr)) =>
+            {
+                self.short_circuit(expr, &link, tail)
+            }
             (Op::Let(_), [values @ .., body]) => {
                 let slots = self.layout.bind(expr.bindings.clone())..;
                 let bindings = Vec::from_iter(slots.zip(self.nodes(values)?));
@@ -242,7 +248,7 @@ impl Unit<'_, '_> {
         layout.roots.extend(own.map(|name| (name, Root::THIS)));
         let captured = captures.uses.iter().map(|read| read.binding);
         layout.roots.extend(captured.zip((0..).map(Root::Capture)));
-        let mut function = self.function(layout, body, Tail::Yes)?;
+        let mut function = self.function(layout, body, Part::Body)?;
         function.name = lambda.name.clone();
         self.cost += 2 * cost::ALLOCATION + captures.uses.len();
         Ok(Node::Lambda(Box::new(Lambda {
@@ -252,9 +258,13 @@ impl Unit<'_, '_> {
         })))
     }
 
-    fn function(&mut self, layout: Layout, body: &Expr, tail: Tail) -> Result<Function> {
+    fn function(&mut self, layout: Layout, body: &Expr, part: Part) -> Result<Function> {
+        let tail = match part {
+            Part::Program => Tail::No,
+            _ => Tail::Yes,
+        };
         let outer = mem::replace(&mut self.layout, layout);
-        let mut body = self.block(|unit| unit.result(body, tail))?;
+        let mut body = self.block(|unit| unit.part(body, tail, part))?;
         let layout = mem::replace(&mut self.layout, outer);
         body.cost = body.cost.saturating_add(layout.slots / 2);
         Ok(Function {
@@ -265,9 +275,4 @@ impl Unit<'_, '_> {
             _held: layout.held,
         })
     }
-}
-
-/// Whether an explanation tells the reader anything by showing the expression's value.
-fn is_worth_showing(expr: &Expr) -> bool {
-    !matches!(*expr.op, Op::Constant(_) | Op::Lambda(_)) && !expr.is_ambient() && !expr.is_generated
 }

@@ -7,6 +7,7 @@ use vo_value::Type;
 use super::{Tail, Unit};
 use crate::eval::code::{Binary, Coerce, General, Node, Role, Test};
 use crate::eval::fast::{Probe, Shortcut};
+use crate::explain::Part;
 use crate::tree::{Expr, Op, Operator};
 
 impl Unit<'_, '_> {
@@ -57,7 +58,7 @@ impl Unit<'_, '_> {
         Ok(self.as_test(node, expr, role))
     }
 
-    fn as_test(&self, node: Node, expr: &Expr, role: Role) -> Test {
+    pub(super) fn as_test(&self, node: Node, expr: &Expr, role: Role) -> Test {
         match node {
             Node::Test(test) => *test,
             node => Test::Value(node, role, expr.site.clone().or_else(|| self.site.clone())),
@@ -74,13 +75,14 @@ impl Unit<'_, '_> {
         let (name, decisive) = (operator.name(), operator == Intrinsic::Or);
         let first = match left.as_intrinsic().is_some_and(|(own, ..)| own == operator) {
             true => self.untraced(left, Tail::No)?,
-            false => self.node(left)?,
+            false => self.part(left, Tail::No, Part::Link)?,
         };
         let mut links = match self.as_test(first, left, Role::Target(name)) {
             Test::Chain(same, links) if same == decisive => links,
             other => vec![other],
         };
-        links.push(self.test(right, Role::Argument(name))?);
+        let last = self.part(right, Tail::No, Part::Link)?;
+        links.push(self.as_test(last, right, Role::Argument(name)));
         Ok(Node::Test(Box::new(Test::Chain(decisive, links))))
     }
 }

@@ -36,7 +36,7 @@ impl Unit<'_, '_> {
     pub(super) fn read(&self, read: Use) -> Node {
         // An explanation records a target before the arguments are evaluated, so it cannot wait for them.
         let is_last =
-            read.last == Last::Yes || read.last == Last::AfterArguments && self.recorder.is_none();
+            read.last == Last::Yes || read.last == Last::AfterArguments && self.recording.is_none();
         Node::Read(Read {
             root: self.layout.roots[&read.binding],
             is_last,

@@ -12,6 +12,7 @@ use vo_value::{Str, Value};
 
 use super::code::{Call, Function, Lambda, Node, Position};
 use super::operands::store;
+use super::trace::in_callback;
 use super::{EMPTY, Frame, with_operands};
 use crate::cost;
 use crate::explain::Recorder;
@@ -180,13 +181,14 @@ impl Callable for Closure {
         }
         let mut result = EMPTY;
         with_operands(self.function.slots, |slots| {
-            for (slot, argument) in slots.iter_mut().zip(arguments) {
+            for (slot, argument) in slots.iter_mut().zip(&mut *arguments) {
                 *slot = match argument {
                     Operand::Borrowed(value) => Operand::Borrowed(*value),
                     owned => Operand::Owned(take(owned)),
                 };
             }
-            self.run(cx, this, slots, &mut result)
+            (self.run(cx, this, slots, &mut result))
+                .map_err(|error| in_callback(error, arguments, slots))
         })?;
         Ok(result.into_owned())
     }

@@ -13,7 +13,7 @@ use vo_value::heap::Held;
 use vo_value::{Object, ShortStr, Str, Type, Value};
 
 use super::fast::{Probe, Shortcut};
-use crate::explain::Recorder;
+use crate::explain::{self, Counter, Recorder};
 use crate::tree::{Operator, Parameter, Site};
 
 /// A program, or the body of a closure.
@@ -243,6 +243,8 @@ pub(crate) enum Position {
 /// An array method whose literal callback runs in the caller's frame.
 pub(crate) struct Loop {
     pub(crate) source: Node,
+    /// What a message calls the source.
+    pub(crate) name: Option<Arc<internal::Source>>,
     /// The element's slot. Every slot from here on belongs to the loop.
     pub(crate) slot: u32,
     pub(crate) cost: u32,
@@ -291,7 +293,10 @@ impl Drop for Guard {
 /// Records a sub-expression's value. Only code compiled for an explanation has these.
 pub(crate) struct Trace {
     pub(crate) node: Node,
-    pub(crate) place: Arc<dyn vo_methods::Place>,
+    pub(crate) role: explain::Role,
+    /// If it is a path from the element of an inlined loop: that binding, and the text of the keys.
+    pub(crate) element: Option<(usize, Str)>,
+    pub(crate) counters: Vec<Arc<Counter>>,
     pub(crate) recorder: Recorder,
 }
 

@@ -79,7 +79,7 @@ impl<'a> Frame<'a, '_> {
                 method.call(cx, operands)
             },
         );
-        map_value(result, identity).map_err(|error| placed(error, &invoke.site))
+        map_value(result, identity).map_err(|error| self.in_invocation(error, invoke))
     }
 
     /// All but a plain method with a fitting argument list. `operands` has room for the arguments.

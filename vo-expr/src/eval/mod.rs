@@ -8,6 +8,7 @@ mod operands;
 mod operator;
 mod read;
 mod tail;
+mod trace;
 
 use std::mem::ManuallyDrop;
 
@@ -17,10 +18,11 @@ use vo_value::heap::Held;
 use vo_value::{Array, Object, Str, Value};
 
 use self::call::{Closure, Next};
-use self::code::{Block, Function, If, Let, Node, Trace, Try};
+use self::code::{Block, Function, If, Let, Node, Try};
 use self::fast::Shortcut;
 pub(crate) use self::operands::map_value;
 use self::operands::with_operands;
+pub(crate) use self::trace::keys_text;
 
 /// The variables of one call. What lives for `'a` is read without touching a reference count.
 struct Frame<'a, 's> {
@@ -213,17 +215,5 @@ impl<'a, 's> Frame<'a, 's> {
         }
         drop(held);
         Ok(Object::from_distinct(entries).into())
-    }
-
-    #[inline(never)]
-    fn trace(&mut self, cx: &mut Context<'_>, trace: &'a Trace) -> Result<Value> {
-        trace.recorder.open(&trace.place);
-        let outcome = self.eval(cx, &trace.node);
-        match &mut self.next {
-            // The value is not known until the chain of tail calls ends.
-            Next::Call(pending) => pending.leave_open(&trace.recorder),
-            _ => trace.recorder.close(1, &outcome),
-        }
-        outcome
     }
 }

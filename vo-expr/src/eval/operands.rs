@@ -110,7 +110,10 @@ impl<'a: 'b, 'b> Frame<'a, '_> {
         #[inline(never)]
         fn convert(cx: &mut Context<'_>, coerce: &Coerce, place: &mut Operand<'_>) -> Result<()> {
             let converted = coerce.convert.call(cx, slice::from_mut(place));
-            *place = Operand::Owned(converted.map_err(|error| placed(error, &coerce.site))?);
+            *place = Operand::Owned(converted.map_err(|mut error| {
+                error.trail_mut().note_operands([&**place]);
+                placed(error, &coerce.site)
+            })?);
             Ok(())
         }
         self.put(cx, &coerce.operand, place)?;

@@ -26,8 +26,24 @@ impl<'a> Frame<'a, '_> {
                 mem::forget(operands);
                 Ok(Value::Number(short.into()))
             }
-            None => general(cx, &binary.general, &mut operands, &binary.site),
+            None => self.general(cx, binary, &mut operands),
         }
+    }
+
+    #[inline(never)]
+    fn general(
+        &self,
+        cx: &mut Context<'_>,
+        binary: &Binary,
+        operands: &mut [Operand<'_>; 2],
+    ) -> Result<Value> {
+        cx.charge(cost::CALL)?;
+        let result = match &binary.general {
+            General::Method(named) => named.find(&operands[0])?.call(cx, operands),
+            General::Function(function) => function.call(cx, operands),
+        };
+        result
+            .map_err(|error| self.about(placed(error, &binary.site), [&binary.left, &binary.right]))
     }
 
     /// Evaluates the operands of `binary`.
@@ -42,8 +58,9 @@ impl<'a> Frame<'a, '_> {
         // The method must be found before the right operand is evaluated. Numbers have them all.
         if let General::Method(named) = &binary.general
             && target.as_number().is_none()
+            && let Err(error) = named.find(target)
         {
-            named.find(target)?;
+            return Err(self.about(error, [&binary.left]));
         }
         self.put(cx, &binary.right, right)?;
         self.end_target(cx, &binary.left, left)
@@ -56,7 +73,7 @@ impl<'a> Frame<'a, '_> {
         if let Some(verdict) = fast::compare(binary.operator, &operands[0], &operands[1]) {
             return Ok(verdict);
         }
-        let verdict = general(cx, &binary.general, &mut operands, &binary.site)?;
+        let verdict = self.general(cx, binary, &mut operands)?;
         verdict.as_bool().ok_or_else(|| {
             let message = format!(
                 "a comparison must give a boolean, but gave {}",
@@ -128,23 +145,8 @@ impl<'a> Frame<'a, '_> {
         self.put(cx, node, &mut value)?;
         value
             .as_bool()
-            .ok_or_else(|| placed(not_a_boolean(&value, role), site))
+            .ok_or_else(|| self.about(placed(not_a_boolean(&value, role), site), [node]))
     }
-}
-
-#[inline(never)]
-fn general(
-    cx: &mut Context<'_>,
-    general: &General,
-    operands: &mut [Operand<'_>; 2],
-    site: &Site,
-) -> Result<Value> {
-    cx.charge(cost::CALL)?;
-    let result = match general {
-        General::Method(named) => named.find(&operands[0])?.call(cx, operands),
-        General::Function(function) => function.call(cx, operands),
-    };
-    result.map_err(|error| placed(error, site))
 }
 
 #[cold]

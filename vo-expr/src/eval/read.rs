@@ -3,8 +3,8 @@
 use std::mem;
 
 use vo_methods::internal::read_property;
-use vo_methods::{Context, Kind, Operand, Result};
-use vo_value::Value;
+use vo_methods::{Context, Error, Kind, Operand, Result};
+use vo_value::{Str, Value};
 
 use super::code::{Action, Key, Node, Read, Root};
 use super::{Frame, NULL};
@@ -14,17 +14,22 @@ use crate::tree::placed;
 
 impl Key {
     /// The property or element, if the value has it.
-    #[inline(never)]
-    pub(super) fn search<'v>(&'v self, value: &'v Value) -> Option<&'v Value> {
-        let found = match value {
+    #[inline(always)]
+    pub(super) fn part<'v>(&self, value: &'v Value) -> Option<&'v Value> {
+        match value {
             Value::Object(object) => self
                 .name
                 .as_ref()
                 .and_then(|name| self.property(object, name)),
             Value::Array(array) => self.index.and_then(|index| array.get(index as usize)),
             _ => None,
-        };
-        found.or(match &self.miss.action {
+        }
+    }
+
+    /// The property or element, or else what the key gives in its place without a call.
+    #[inline(never)]
+    pub(super) fn search<'v>(&'v self, value: &'v Value) -> Option<&'v Value> {
+        self.part(value).or(match &self.miss.action {
             Action::Give(absent) => Some(absent),
             _ => None,
         })
@@ -58,7 +63,24 @@ impl Key {
                 }),
             Action::Give(absent) => Ok(absent.clone()),
         };
-        outcome.map_err(|error| placed(error, &self.miss.site))
+        outcome.map_err(|error| self.failed(error, target))
+    }
+
+    /// `error`, with its place and what it is about.
+    #[cold]
+    fn failed(&self, mut error: Error, target: &Value) -> Error {
+        match (&self.miss.action, &self.name, target) {
+            (Action::Variable(..), ..) => {}
+            _ if error.place().is_some() => {}
+            (Action::Property { owner, .. }, Some(name), Value::Object(_)) => {
+                error.trail_mut().note_missing(target, name, owner);
+            }
+            (_, Some(name), Value::Object(_)) => {
+                error.trail_mut().note_missing(target, name, &Str::new());
+            }
+            _ => error.trail_mut().note_operands([target]),
+        }
+        placed(error, &self.miss.site)
     }
 }
 
@@ -117,7 +139,7 @@ impl<'a> Frame<'a, '_> {
     }
 
     #[inline(always)]
-    fn root(&self, root: Root) -> &Value {
+    pub(super) fn root(&self, root: Root) -> &Value {
         match root {
             Root::Input => self.input,
             Root::Slot(slot) => &self.slots[slot as usize],

@@ -1,6 +1,9 @@
 //! Explanations: the tree of sub-expressions evaluated, each with its value.
 
+mod coverage;
+mod naming;
 mod preview;
+mod pruning;
 mod recorder;
 
 use std::fmt;
@@ -9,9 +12,19 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use vo_methods::Result;
 use vo_value::Value;
 
-pub(crate) use self::recorder::Recorder;
+pub use self::coverage::{Branch, Way};
+pub(crate) use self::coverage::{Counter, Counters};
+pub(crate) use self::naming::Reading;
+pub(crate) use self::pruning::Shape;
+pub(crate) use self::recorder::{Part, Recorder, Role, Scene};
 
-/// Why a program gave its result. Large values, long loops and deep recursion are abridged.
+/// What a program reports to, once it is compiled to explain itself.
+pub(crate) struct Recording {
+    pub recorder: Recorder,
+    pub counters: Counters,
+}
+
+/// Why a program gave its result: the steps that decided it. Large values and deep recursion are abridged.
 ///
 /// `Display` draws the tree; serde gives it as nested objects.
 ///
@@ -43,7 +56,7 @@ pub enum Step {
     /// A sub-expression that was evaluated.
     #[non_exhaustive]
     Evaluated {
-        /// Its text, abridged.
+        /// Its text, abridged; or its path, such as `items[137].qty`, if it reads from an element of an array.
         expression: String,
         /// Its value, in which `…` marks what was cut; or the message of the error that ended it.
         outcome: Result<Value, String>,

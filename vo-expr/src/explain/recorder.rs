@@ -1,23 +1,22 @@
 //! Gathering an explanation while a program runs, in bounded space.
 
-use std::collections::VecDeque;
+use std::mem;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use vo_methods::internal::{Element, Identity, Source};
 use vo_methods::{Place, Result};
 use vo_value::Value;
 
+use super::naming::{Reading, named_steps};
 use super::preview::{message, preview};
+use super::pruning::{Entry, Pruner, Run, Shape};
 use super::{Explanation, Step};
-
-/// Of a long run of steps these many are kept from each end. The last shows why a search stopped.
-const FIRST: usize = 12;
-const LAST: usize = 4;
+use crate::tree::Site;
 
 /// Levels that are recorded.
 const DEPTH: usize = 40;
-
-/// The most steps under one step. Beyond that the deepest levels go.
-const SIZE: usize = 300;
+/// The most steps under way, with those that have no line of their own.
+const MOST_OPEN: usize = 4 * DEPTH;
 
 /// After this many steps only [`SHALLOW`] levels are recorded, so that a long run is not much slower.
 const DETAILED_STEPS: u64 = 200_000;
@@ -25,100 +24,128 @@ const SHALLOW: usize = 2;
 /// After this many no more are, as recording is not charged.
 const MOST_STEPS: u64 = 2_000_000;
 
+/// The most steps that are kept of earlier evaluations, where a host does not take each one's.
+const EARLIER_STEPS: usize = 16;
+
+/// What an expression is to the one around it.
+#[derive(Clone, Default)]
+pub(crate) enum Part {
+    #[default]
+    Operand,
+    /// The whole program.
+    Program,
+    /// One of the operands of an `and` or an `or`.
+    Link,
+    /// The array of an inlined loop.
+    Source,
+    /// The callback of an inlined loop, whose element is this binding and has this slot.
+    Callback {
+        binding: usize,
+        slot: u32,
+        source: Option<Arc<Source>>,
+    },
+    /// The body of a closure.
+    Body,
+}
+
+/// How an expression appears in an explanation.
+#[derive(Default)]
+pub(crate) struct Role {
+    /// Without a place it has no line, and the steps under it take its position.
+    pub place: Site,
+    pub part: Part,
+    pub shape: Shape,
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Recorder(Arc<Mutex<State>>);
 
 #[derive(Default)]
 struct State {
-    roots: Run,
-    open: Vec<(Arc<dyn Place>, Run)>,
+    earlier: Vec<Step>,
+    /// Held, so that no other value can have its addresses before the steps are named.
+    input: Value,
+    roots: Pruner,
+    open: Vec<Open>,
+    /// How many of those have a line.
+    level: usize,
     /// Steps under way that are not recorded.
     muted: usize,
     recorded: u64,
 }
 
-/// A step that has ended.
-struct Entry {
-    place: Arc<dyn Place>,
-    outcome: Result<Value, String>,
-    steps: Run,
-    size: usize,
-    height: usize,
-}
-
-/// The steps under one step.
-#[derive(Default)]
-struct Run {
-    first: Vec<Entry>,
-    omitted: u64,
-    last: VecDeque<Entry>,
-}
-
-impl Run {
-    fn push(&mut self, entry: Entry) {
-        if self.first.len() < FIRST && self.omitted == 0 {
-            return self.first.push(entry);
-        }
-        self.last.push_back(entry);
-        if self.last.len() > LAST {
-            self.last.pop_front();
-            self.omitted += 1;
-        }
-    }
-
-    /// Counts a step that is not recorded. What came just before it is then no longer last.
-    fn skip(&mut self) {
-        self.omitted += 1 + self.last.len() as u64;
-        self.last.clear();
-    }
-
-    fn entries(&mut self) -> impl Iterator<Item = &mut Entry> {
-        self.first.iter_mut().chain(&mut self.last)
-    }
-
-    fn into_steps(self) -> Vec<Step> {
-        let step = |entry: Entry| Step::Evaluated {
-            expression: entry.place.excerpt(),
-            outcome: entry.outcome,
-            steps: entry.steps.into_steps(),
-        };
-        let omitted = (self.omitted > 0).then_some(Step::Omitted(self.omitted));
-        let first = self.first.into_iter().map(step);
-        first
-            .chain(omitted)
-            .chain(self.last.into_iter().map(step))
-            .collect()
-    }
-}
-
-impl Entry {
-    fn measure(&mut self) {
-        self.size = 1 + self.steps.entries().map(|entry| entry.size).sum::<usize>();
-        self.height = self
-            .steps
-            .entries()
-            .map(|entry| entry.height + 1)
-            .max()
-            .unwrap_or(0);
-    }
-
-    fn cut_to(&mut self, height: usize) {
-        match height.checked_sub(1) {
-            _ if self.height <= height => return,
-            Some(below) => self.steps.entries().for_each(|entry| entry.cut_to(below)),
-            None => {
-                self.steps.omitted += (self.steps.first.len() + self.steps.last.len()) as u64;
-                (self.steps.first, self.steps.last) = Default::default();
-            }
-        }
-        self.measure();
-    }
+/// A step under way.
+struct Open {
+    place: Option<Arc<dyn Place>>,
+    part: Part,
+    steps: Pruner,
+    reading: Option<Box<Reading>>,
+    /// For a loop, its array and how many elements it has begun.
+    array: Option<Identity>,
+    begun: usize,
+    /// For a loop's callback, its element.
+    element: Option<Element>,
 }
 
 impl State {
-    fn current(&mut self) -> &mut Run {
-        self.open.last_mut().map_or(&mut self.roots, |(_, run)| run)
+    fn current(&mut self) -> &mut Pruner {
+        let open = self.open.last_mut();
+        open.map_or(&mut self.roots, |open| &mut open.steps)
     }
+
+    fn name_roots(&mut self) {
+        let roots = mem::take(&mut self.roots).finish(None);
+        self.earlier.extend(named_steps(roots, &self.input));
+    }
+
+    /// Counts an element of the innermost loop, of which `copy` is a copy.
+    fn next_element(&mut self, copy: &Value, source: Option<Arc<Source>>) -> Option<Element> {
+        let each = self.open.last_mut()?;
+        let index = each.begun;
+        each.begun += 1;
+        Some(Element {
+            identity: each.array?.element(index, copy),
+            parameter: Identity::of(copy),
+            position: source.map(|source| (source, index)),
+        })
+    }
+
+    fn end(&mut self, open: Open, outcome: &Result<Value>) {
+        let mut steps = open.steps.finish(Some(outcome));
+        if let Some(place) = open.place {
+            self.level -= 1;
+            let shown = outcome.as_ref().map(preview);
+            let entry = Entry {
+                place,
+                outcome: shown.map_err(|error| (message(error), error.trail().clone())),
+                reading: open.reading,
+                element: None,
+                steps: mem::replace(&mut steps, Run::default()),
+                size: 0,
+                height: 0,
+            };
+            steps.push(entry.bounded());
+        }
+        if let (Some(element), Some(first)) = (open.element, steps.entries().next()) {
+            first.element = Some(Box::new(element));
+        }
+        if let (Part::Source, Ok(array), Some(each)) = (&open.part, outcome, self.open.last_mut()) {
+            each.array = Some(Identity::of(array));
+        }
+        match open.part {
+            Part::Link => self.current().add_link(steps),
+            Part::Callback { .. } | Part::Body => self.current().add_call(steps, outcome),
+            _ => self.current().add(steps),
+        }
+    }
+}
+
+/// What the evaluator tells of a step that begins.
+pub(crate) trait Scene {
+    fn input(&self) -> &Value;
+    fn slot(&self, slot: u32) -> &Value;
+    /// What the step reads, given a way to find the element that a binding holds.
+    fn reading(&self, element: impl Fn(usize) -> Option<Element>) -> Option<Reading>;
 }
 
 impl Recorder {
@@ -126,21 +153,52 @@ impl Recorder {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(crate) fn open(&self, place: &Arc<dyn Place>) {
-        let mut state = self.state();
+    pub(crate) fn open(&self, role: &Role, scene: &impl Scene) {
+        let state = &mut *self.state();
+        if state.muted > 0 {
+            state.muted += 1;
+            return;
+        }
+        let element = match &role.part {
+            Part::Program if state.open.is_empty() => {
+                state.name_roots();
+                abridge(&mut state.earlier);
+                state.input = scene.input().clone();
+                None
+            }
+            Part::Callback { slot, source, .. } => {
+                state.next_element(scene.slot(*slot), source.clone())
+            }
+            _ => None,
+        };
         let depth = match state.recorded {
             ..DETAILED_STEPS => DEPTH,
             DETAILED_STEPS..MOST_STEPS => SHALLOW,
             _ => 0,
         };
-        if state.muted == 0 && state.open.len() < depth {
-            state.recorded += 1;
-            return state.open.push((Arc::clone(place), Run::default()));
-        }
-        if state.muted == 0 {
+        if state.level >= depth || state.open.len() == MOST_OPEN {
             state.current().skip();
+            state.muted = 1;
+            return;
         }
-        state.muted += 1;
+        state.recorded += u64::from(role.place.is_some());
+        state.level += usize::from(role.place.is_some());
+        state.open.push(Open {
+            place: role.place.clone(),
+            part: role.part.clone(),
+            steps: Pruner::new(role.shape),
+            reading: None,
+            array: None,
+            begun: 0,
+            element,
+        });
+        let reading = scene.reading(|wanted| {
+            let binds = |open: &&Open| matches!(open.part, Part::Callback { binding, .. } if binding == wanted);
+            state.open.iter().rfind(binds)?.element.clone()
+        });
+        if let Some(open) = state.open.last_mut() {
+            open.reading = reading.map(Box::new);
+        }
     }
 
     /// Ends the `count` innermost steps, which all have this outcome.
@@ -149,26 +207,27 @@ impl Recorder {
         let muted = count.min(state.muted);
         state.muted -= muted;
         for _ in muted..count {
-            let Some((place, steps)) = state.open.pop() else {
-                return;
-            };
-
-            let mut entry = Entry {
-                place,
-                outcome: outcome.as_ref().map(preview).map_err(message),
-                steps,
-                size: 0,
-                height: 0,
-            };
-            entry.measure();
-            while entry.size > SIZE {
-                entry.cut_to(entry.height - 1);
+            if let Some(open) = state.open.pop() {
+                state.end(open, outcome);
             }
-            state.current().push(entry);
         }
     }
 
     pub(crate) fn take(&self) -> Explanation {
-        Explanation(std::mem::take(&mut *self.state()).roots.into_steps())
+        let mut state = mem::take(&mut *self.state());
+        state.name_roots();
+        Explanation(state.earlier)
+    }
+}
+
+/// Leaves out all but the last of the `earlier` steps.
+fn abridge(earlier: &mut Vec<Step>) {
+    if let Some(surplus @ 2..) = earlier.len().checked_sub(EARLIER_STEPS) {
+        let count = |step| match step {
+            Step::Omitted(count) => count,
+            Step::Evaluated { .. } => 1,
+        };
+        let omitted = earlier.drain(..surplus).map(count).sum();
+        earlier.insert(0, Step::Omitted(omitted));
     }
 }

@@ -2,8 +2,11 @@
 
 mod agreement;
 mod check;
+mod coverage;
 #[path = "../text/dice.rs"]
 mod dice;
+mod elements;
+mod explain;
 mod generate;
 mod naive;
 mod reads;

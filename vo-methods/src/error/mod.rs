@@ -1,6 +1,7 @@
 //! Exceptions, and the other ways an evaluation ends without a result.
 
 mod spelling;
+mod trail;
 mod wording;
 
 use std::borrow::Cow;
@@ -13,8 +14,9 @@ use vo_value::{Object, Str, Value, json};
 use crate::{Limit, Limits};
 use spelling::Suggestion;
 pub use spelling::nearest;
+pub use trail::{Element, Identity, Paths, Source, Trail};
 pub(crate) use wording::with_article;
-pub use wording::{arguments, describe, quote};
+pub use wording::{arguments, describe, path_step, quote};
 
 /// The result of anything that evaluates.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -157,6 +159,10 @@ struct Details {
     unknown_name: Option<Str>,
     place: Option<Arc<dyn Place>>,
     others: Vec<Error>,
+    trail: Trail,
+    /// What [`Error::locate`] has made of the trail.
+    data_paths: Vec<String>,
+    reworded: Option<String>,
 }
 
 impl Error {
@@ -264,6 +270,53 @@ impl Error {
         &self.0.others
     }
 
+    /// Finds the [`data_paths`](Self::data_paths). `input` must be the very value that was evaluated, or a clone of it.
+    ///
+    /// A program does this itself, but for an exception of a stream that the host reads afterwards.
+    #[cold]
+    #[must_use]
+    pub fn locate(mut self, input: &Value) -> Self {
+        let trail = std::mem::take(&mut self.0.trail);
+        if let Some(thrown) = self.thrown().filter(|_| !trail.is_empty()) {
+            let paths = Paths::find(input, trail.identities());
+            let message = thrown["message"].as_str();
+            self.0.reworded = message.and_then(|message| trail.reworded(&paths, message));
+            self.0.data_paths = trail.names(&paths);
+        }
+        self
+    }
+
+    /// The elements of arrays, or parts of them, that the program was working on when it threw: `items[137].qty`.
+    ///
+    /// An index is one into the input, even after `filter` or `sortBy`. An element that cannot be traced back to the
+    /// input is named by the expression that gave its array, as in `sizes.sort[2]`, or not at all.
+    ///
+    /// ```
+    /// assert!(vo_methods::Error::throw("no stock".into()).data_paths().is_empty());
+    /// ```
+    pub fn data_paths(&self) -> &[String] {
+        &self.0.data_paths
+    }
+
+    /// The message, without place or hint. Unlike the thrown one, it calls an element by its path: `items[137]`, not `i`.
+    ///
+    /// ```
+    /// assert_eq!(vo_methods::Error::throw(402.into()).message(), "uncaught exception: 402");
+    /// ```
+    pub fn message(&self) -> String {
+        (self.0.reworded.clone()).unwrap_or_else(|| self.cause().to_string())
+    }
+
+    #[doc(hidden)]
+    pub fn trail(&self) -> &Trail {
+        &self.0.trail
+    }
+
+    #[doc(hidden)]
+    pub fn trail_mut(&mut self) -> &mut Trail {
+        &mut self.0.trail
+    }
+
     /// Why there is no result. Its `Display` is the message alone, without place or hint.
     pub fn cause(&self) -> &Cause {
         &self.0.cause
@@ -319,6 +372,9 @@ impl From<Cause> for Error {
             unknown_name: None,
             place: None,
             others: Vec::new(),
+            trail: Trail::default(),
+            data_paths: Vec::new(),
+            reworded: None,
         }))
     }
 }
@@ -326,7 +382,13 @@ impl From<Cause> for Error {
 /// The message, the place and the hint, on one line.
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.cause())?;
+        f.write_str(&self.message())?;
+        // A reworded message has named the first.
+        let paths = self.data_paths().iter();
+        let paths = paths.skip(usize::from(self.0.reworded.is_some()));
+        for (at, path) in paths.enumerate() {
+            write!(f, "{} {path}", if at == 0 { ", for" } else { " and" })?;
+        }
         if let Some((text, span)) = self.place().and_then(Place::span) {
             let before = text.get(..span.start).unwrap_or(text);
             let line = before.matches('\n').count() + 1;

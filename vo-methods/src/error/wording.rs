@@ -34,6 +34,22 @@ pub fn quote(name: &vo_value::Str) -> String {
     Value::from(name.clone()).abridged(60)
 }
 
+/// The step of a path that reads the property `name`, abridged.
+///
+/// ```
+/// assert_eq!(vo_methods::path_step(&"qty".into()), ".qty");
+/// assert_eq!(vo_methods::path_step(&"unit price".into()), r#"["unit price"]"#);
+/// ```
+pub fn path_step(name: &vo_value::Str) -> String {
+    let is_plain = (1..60).contains(&name.len())
+        && !name.starts_with(char::is_numeric)
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    match is_plain {
+        true => format!(".{name}"),
+        false => format!("[{}]", quote(name)),
+    }
+}
+
 /// A count of arguments in words, such as `1 argument`.
 pub fn arguments(count: usize) -> String {
     match count {

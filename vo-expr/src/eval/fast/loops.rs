@@ -15,6 +15,9 @@ use crate::eval::read::walk;
 use crate::eval::{EMPTY, Frame, map_value};
 use crate::tree::placed;
 
+/// Stands for the source of a loop that moves its elements, which an exception then cannot point at.
+const MOVED: &[Value] = &[];
+
 impl<'a> Frame<'a, '_> {
     #[inline(never)]
     pub(in crate::eval) fn iterate(
@@ -51,10 +54,12 @@ impl<'a> Frame<'a, '_> {
             // What a filter keeps for the next loop needs no array of its own.
             cx.reserve(size_of::<&Value>() * array.len())?;
             let _held = Held::new(size_of::<&Value>() * array.len());
-            let (mut kept, mut rest) = (Vec::with_capacity(array.len()), array);
-            while let Some(at) = self.position(cx, filter, test, true, rest, Operand::Borrowed)? {
-                kept.push(&rest[at]);
-                rest = &rest[at + 1..];
+            let (mut kept, mut from) = (Vec::with_capacity(array.len()), 0);
+            while let Some(at) =
+                self.position(cx, filter, (test, true), (array, from), Operand::Borrowed)?
+            {
+                kept.push(&array[at]);
+                from = at + 1;
             }
             return self.loop_over(cx, each, &kept, |element| Operand::Borrowed(element));
         }
@@ -77,15 +82,19 @@ impl<'a> Frame<'a, '_> {
     ) -> Result<Value> {
         let moved = |element: &mut Value| Operand::Owned(mem::take(element));
         let result = match (&each.body, array.is_shared()) {
-            (Body::Map(step), false) => {
-                self.map(cx, each, step, array.make_mut().iter_mut().map(moved))
-            }
+            (Body::Map(step), false) => self.map(
+                cx,
+                each,
+                step,
+                array.make_mut().iter_mut().map(moved),
+                MOVED,
+            ),
             (Body::Reduce { initial, step }, false) => self.reduce(
                 cx,
                 each,
-                initial,
-                step,
+                (initial, step),
                 array.make_mut().iter_mut().map(moved),
+                MOVED,
             ),
             _ => self.loop_over(cx, each, &array, |element| Operand::Owned(element.clone())),
         };
@@ -104,13 +113,19 @@ impl<'a> Frame<'a, '_> {
     ) -> Result<Value> {
         let elements = source.iter().map(to_operand);
         let (search, test) = match &each.body {
-            Body::Map(step) => return self.map(cx, each, step, elements),
+            Body::Map(step) => return self.map(cx, each, step, elements, source),
             Body::Reduce { initial, step } => {
-                return self.reduce(cx, each, initial, step, elements);
+                return self.reduce(cx, each, (initial, step), elements, source);
             }
             Body::Search(search, test) => (*search, test),
         };
-        let first = self.position(cx, each, test, search != Search::All, source, to_operand)?;
+        let first = self.position(
+            cx,
+            each,
+            (test, search != Search::All),
+            (source, 0),
+            to_operand,
+        )?;
         match (search, first) {
             (Search::Any, _) => Ok(Value::Bool(first.is_some())),
             (Search::All, _) => Ok(Value::Bool(first.is_none())),
@@ -118,13 +133,13 @@ impl<'a> Frame<'a, '_> {
             (Search::Find, None) => Ok(Value::Null),
             (Search::Filter | Search::Count, _) => {
                 let (mut kept, mut count) = (Array::new(), 0usize);
-                let (mut next, mut rest) = (first, source);
+                let mut next = first;
                 while let Some(at) = next {
                     if search == Search::Filter {
-                        cx.push(&mut kept, rest[at].borrow().clone())?;
+                        cx.push(&mut kept, source[at].borrow().clone())?;
                     }
-                    (count, rest) = (count + 1, &rest[at + 1..]);
-                    next = self.position(cx, each, test, true, rest, to_operand)?;
+                    count += 1;
+                    next = self.position(cx, each, (test, true), (source, at + 1), to_operand)?;
                 }
                 Ok(if search == Search::Filter {
                     kept.into()
@@ -135,22 +150,21 @@ impl<'a> Frame<'a, '_> {
         }
     }
 
-    /// The index of the first of `elements` for which `test` gives `wanted`.
+    /// The index of the first of `elements`, starting at `from`, for which `test` gives `wanted`.
     #[inline(never)]
     fn position<'v, E: Borrow<Value>>(
         &mut self,
         cx: &mut Context<'_>,
         each: &Loop,
-        test: &'a Test,
-        wanted: bool,
-        elements: &'v [E],
+        (test, wanted): (&'a Test, bool),
+        (elements, from): (&'v [E], usize),
         to_operand: impl Fn(&'v E) -> Operand<'a>,
     ) -> Result<Option<usize>> {
         // A probe of the element itself needs no slot.
         let probe = test
             .as_probe()
             .filter(|(read, _)| read.root == Root::Slot(each.slot));
-        for (at, element) in elements.iter().enumerate() {
+        for (at, element) in (from..).zip(&elements[from..]) {
             cx.charge(each.cost as usize)?;
             let probed =
                 probe.and_then(|(read, probe)| probe.outcome(walk(element.borrow(), &read.keys)?));
@@ -158,7 +172,8 @@ impl<'a> Frame<'a, '_> {
                 Some(verdict) => verdict,
                 None => {
                     assign(&mut self.slots[each.slot as usize], to_operand(element));
-                    self.test_in_full(cx, test)?
+                    self.test_in_full(cx, test)
+                        .map_err(|error| self.in_loop(error, each, at, Some(element.borrow())))?
                 }
             };
             if verdict == wanted {
@@ -186,13 +201,17 @@ impl<'a> Frame<'a, '_> {
         each: &'a Loop,
         step: &'a Node,
         elements: impl ExactSizeIterator<Item = Operand<'a>>,
+        source: &[impl Borrow<Value>],
     ) -> Result<Value> {
         cx.reserve(Array::bytes_for(elements.len()))?;
         let held = Held::new(Array::bytes_for(elements.len()));
         let mut results = Vec::with_capacity(elements.len());
         for element in elements {
             self.begin_iteration(cx, each, element)?;
-            map_value(self.eval(cx, step), |value| results.push(value))?;
+            map_value(self.eval(cx, step), |value| results.push(value)).map_err(|error| {
+                let at = results.len();
+                self.in_loop(error, each, at, source.get(at).map(Borrow::borrow))
+            })?;
         }
         drop(held);
         Ok(Value::Array(results.into()))
@@ -203,15 +222,19 @@ impl<'a> Frame<'a, '_> {
         &mut self,
         cx: &mut Context<'_>,
         each: &'a Loop,
-        initial: &'a Node,
-        step: &'a Node,
-        elements: impl Iterator<Item = Operand<'a>>,
+        (initial, step): (&'a Node, &'a Node),
+        mut elements: impl ExactSizeIterator<Item = Operand<'a>>,
+        source: &[impl Borrow<Value>],
     ) -> Result<Value> {
         let accumulator = each.slot + 1;
         self.put_in_slot(cx, initial, accumulator)?;
-        for element in elements {
+        let count = elements.len();
+        while let Some(element) = elements.next() {
             self.begin_iteration(cx, each, element)?;
-            self.put_in_slot(cx, step, accumulator)?;
+            self.put_in_slot(cx, step, accumulator).map_err(|error| {
+                let at = count - elements.len() - 1;
+                self.in_loop(error, each, at, source.get(at).map(Borrow::borrow))
+            })?;
         }
         Ok(mem::replace(&mut self.slots[accumulator as usize], EMPTY).into_owned())
     }
