@@ -19,7 +19,7 @@ Examples:
   vo run --lang jsonlogic rule.json orders.jsonl --explain
   vo methods String
 
-Exit status: 0 success; 1 an uncaught exception; 2 bad usage, program or input; 3 a limit.";
+Exit status: 0 success; 1 an uncaught exception or a failed test; 2 bad usage, program or input; 3 a limit.";
 
 const EVAL_EXAMPLES: &str = r#"Examples:
   vo eval '(19.99 * 3).round(1)'
@@ -34,6 +34,14 @@ Examples:
   vo run price.vo orders.jsonl
   vo run --filter --explain rule.json order.json
   gzip -dc orders.jsonl.gz | vo run --keep-going --lang jsonlogic rule.json";
+
+const TEST_EXAMPLES: &str = r#"A file of tests:
+  [{"name": "an adult", "input": {"age": 18}, "expect": true},
+   {"name": "no age", "input": {}, "throws": "variable"}]
+
+Examples:
+  vo test
+  vo test --coverage rules/price.vo"#;
 
 const SERVE_EXAMPLE: &str = r#"Example:
   echo '{"id": 1, "source": "x + 1", "context": {"x": 1}}' | vo serve"#;
@@ -75,6 +83,9 @@ pub enum Command {
         #[command(flatten)]
         limits: LimitOptions,
     },
+    /// Run each NAME.test.json on the program NAME beside it
+    #[command(after_help = TEST_EXAMPLES)]
+    Test(TestOptions),
     /// Turn the text form into a crlf document
     #[command(after_help = "Example:\n  vo compile price.vo > price.json")]
     Compile {
@@ -175,6 +186,25 @@ pub struct OperatorOptions {
     /// Add JSONLogic operators: a set such as common, flagd or certlogic, or a .vo file
     #[arg(long = "operators", value_name = "SET")]
     pub sets: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct TestOptions {
+    /// Files of tests, programs, or folders to search
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath, default_value = ".")]
+    pub paths: Vec<PathBuf>,
+    /// Show the conditions and branches that no test took both ways
+    #[arg(long)]
+    pub coverage: bool,
+    /// Programs whose names do not end in .vo are the bare `ast` of this language
+    #[arg(long, value_name = "NAME")]
+    pub lang: Option<String>,
+    #[command(flatten)]
+    pub operators: OperatorOptions,
+    #[command(flatten)]
+    pub variables: VariableOptions,
+    #[command(flatten)]
+    pub limits: LimitOptions,
 }
 
 impl RunOptions {

@@ -9,6 +9,7 @@ mod repl;
 mod report;
 mod run;
 mod size;
+mod test;
 mod tools;
 
 use std::process::ExitCode;
@@ -37,6 +38,7 @@ fn execute(command: Command) -> Result<Status> {
             operators,
             limits,
         } => return tools::check(&program, lang.as_deref(), &operators, &limits),
+        Command::Test(options) => return test::test(&options),
         Command::Compile { file, pretty } => tools::compile(&file, pretty),
         Command::Decompile { file } => tools::decompile(&file),
         Command::Serve { limits } => tools::serve(&limits),

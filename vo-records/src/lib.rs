@@ -7,6 +7,7 @@ mod location;
 mod output;
 mod run;
 mod split;
+pub mod testing;
 
 pub use error::{Cause, Error, Result};
 pub use input::Input;

@@ -81,7 +81,10 @@ impl Failure {
                 _ => Self::refusal(limit.name(), allowed),
             };
         }
-        let mut failure = Self::new(Status::Exception, error.cause().to_string());
+        let mut failure = Self::new(Status::Exception, error.message());
+        if let paths @ [_, ..] = error.data_paths() {
+            failure = failure.with_note(format!("for {}", paths.join(" and ")));
+        }
         failure.0.kind = error.kind().map(|kind| kind.name());
         failure.0.hint = error.hint().map(str::to_owned);
         failure
@@ -219,10 +222,19 @@ impl Failure {
         self.0.status
     }
 
+    /// Passes on any failure but a [quiet](Self::quiet) one.
+    pub fn unless_quiet(self) -> Result {
+        (self.status() == Status::Success).then_some(()).ok_or(self)
+    }
+
+    pub fn plain_text(&self) -> String {
+        render::render(&self.0, false)
+    }
+
     /// Writes it to standard error.
     pub fn report(&self) -> Status {
         if self.status() != Status::Success || !self.0.message.is_empty() {
-            tell(&render::render(&self.0));
+            tell(&render::render(&self.0, render::has_colour()));
         }
         self.0
             .others

@@ -10,7 +10,7 @@ use super::{Details, Excerpt, Site, Status, escape_controls};
 /// Wider than any excerpt, which is abridged already.
 const WIDTH: usize = 2000;
 
-pub(super) fn render(details: &Details) -> String {
+pub(super) fn render(details: &Details, has_colour: bool) -> String {
     let level = match details.status {
         Status::Success => Level::WARNING,
         _ => Level::ERROR,
@@ -32,16 +32,8 @@ pub(super) fn render(details: &Details) -> String {
                 .char_column(*column);
             (title.element(origin)).element(underlined(excerpt).line_start(*line))
         }
-        Some(Site::Node {
-            name,
-            pointer,
-            excerpt,
-        }) => {
-            let place = match pointer.as_str() {
-                "" => name.clone(),
-                _ => format!("{name} at {pointer}"),
-            };
-            let origin = Origin::path(escape_controls(&place).into_owned());
+        Some(site @ Site::Node { excerpt, .. }) => {
+            let origin = Origin::path(site.name());
             (title.element(origin)).element(underlined(excerpt).line_numbering(false))
         }
     };
@@ -50,7 +42,7 @@ pub(super) fn render(details: &Details) -> String {
     for (level, text) in notes.chain(hint) {
         group = group.element(level.message(escape_controls(text)));
     }
-    let renderer = match has_colour() {
+    let renderer = match has_colour {
         true => Renderer::styled(),
         false => Renderer::plain(),
     };
@@ -80,7 +72,7 @@ fn underlined(excerpt: &Excerpt) -> Snippet<'_, annotate_snippets::Annotation<'_
     Snippet::source(&excerpt.line).annotation(AnnotationKind::Primary.span(excerpt.span.clone()))
 }
 
-fn has_colour() -> bool {
+pub(super) fn has_colour() -> bool {
     io::stderr().is_terminal()
         && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && env::var_os("TERM").is_none_or(|terminal| terminal != "dumb")

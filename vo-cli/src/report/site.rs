@@ -43,6 +43,10 @@ impl Places {
         }
     }
 
+    pub fn name(&self, place: &dyn Place) -> String {
+        self.site(place).name()
+    }
+
     fn site(&self, place: &dyn Place) -> Site {
         let (pointer, span) = (place.pointer(), place.span());
         let bare_text = self.bare_ast.as_ref().and_then(Value::as_str);
@@ -93,6 +97,18 @@ impl Site {
             column: before.chars().rev().take_while(|&c| c != '\n').count() + 1,
             excerpt: Excerpt::new(text.as_bytes(), span),
         }
+    }
+
+    /// The file, with the line and column or the pointer.
+    pub(super) fn name(&self) -> String {
+        let name = match self {
+            Self::Text {
+                name, line, column, ..
+            } => format!("{name}:{line}:{column}"),
+            Self::Node { name, pointer, .. } if pointer.is_empty() => name.clone(),
+            Self::Node { name, pointer, .. } => format!("{name} at {pointer}"),
+        };
+        escape_controls(&name).into_owned()
     }
 
     pub fn in_input(error: &vo_records::Error) -> Option<Self> {

@@ -15,5 +15,6 @@ mod reference;
 mod serve;
 #[cfg(unix)]
 mod terminal;
+mod testing;
 mod threads;
 mod tools;

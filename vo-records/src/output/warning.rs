@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use vo_methods::path_step;
 use vo_value::{Table, Type, Value};
 
 /// The most parts that are named.
@@ -116,17 +117,11 @@ pub fn has_json_form(value: &Value) -> bool {
 fn path(parents: &[(&Value, usize)]) -> String {
     let mut path = String::from("$");
     for &(parent, entered) in parents.iter().take(MOST_LEVELS) {
-        let is_plain = |name: &str| {
-            (1..60).contains(&name.len())
-                && !name.starts_with(char::is_numeric)
-                && name.chars().all(|c| c.is_alphanumeric() || c == '_')
-        };
         path += &match parent
             .as_object()
             .map(|object| &object.entries()[entered - 1].0)
         {
-            Some(name) if is_plain(name) => format!(".{name}"),
-            Some(name) => format!("[{}]", Value::from(name.clone()).abridged(60)),
+            Some(name) => path_step(name),
             None => format!("[{}]", entered - 1),
         };
     }

@@ -9,3 +9,4 @@ mod threads;
 
 pub use self::runner::Runner;
 pub use self::slurp::read_all;
+pub(crate) use self::task::merged;

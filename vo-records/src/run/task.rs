@@ -73,7 +73,8 @@ impl<'r> Task<'r> {
         cancel: Option<&Cancel>,
         sink: &mut impl Sink,
     ) -> Result {
-        let merged = (!self.options.merged.is_empty()).then(|| self.merged_into(&record.value));
+        let merged =
+            (!self.options.merged.is_empty()).then(|| merged(&record.value, &self.options.merged));
         let context = match cancel {
             Some(cancel) => self.program.context().with_cancel(cancel),
             None => self.program.context(),
@@ -89,16 +90,6 @@ impl<'r> Task<'r> {
             }
             sink.worked(cx.usage().steps)
         })
-    }
-
-    fn merged_into(&self, input: &Value) -> Value {
-        let Some(mut properties) = input.as_object().cloned() else {
-            return input.clone();
-        };
-        for (name, value) in self.options.merged.iter() {
-            properties.insert(name.clone(), value.clone());
-        }
-        properties.into()
     }
 
     #[inline]
@@ -123,17 +114,29 @@ impl<'r> Task<'r> {
         Context::new(&limits).run(|cx| sink.put(cx, &whole))
     }
 
-    /// `error`, with a hint that may draw on the parts of `record` that were not built.
+    /// `error`, with the element that a stream failed on, and a hint that may draw on the parts of `record` that were not built.
     #[cold]
     pub fn with_better_hint(&self, error: Error, record: &Record<'_>) -> Error {
-        match (error.cause(), record.text) {
-            (Cause::Evaluation(error), Some(text)) => self
-                .program
-                .improve_hint(error.clone(), text.as_bytes())
-                .into(),
-            _ => error,
+        let Cause::Evaluation(error) = error.cause() else {
+            return error;
+        };
+        let error = error.clone().locate(&record.value);
+        match record.text {
+            Some(text) => self.program.improve_hint(error, text.as_bytes()).into(),
+            None => error.into(),
         }
     }
+}
+
+/// `input` with `properties` in place of its own of those names, if it is an object.
+pub fn merged(input: &Value, properties: &Object) -> Value {
+    let Some(mut all) = input.as_object().cloned() else {
+        return input.clone();
+    };
+    for (name, value) in properties.iter() {
+        all.insert(name.clone(), value.clone());
+    }
+    all.into()
 }
 
 /// Hands `sink` a result, or each element of a stream as it is produced.
