@@ -8,7 +8,7 @@ fn expected(path: &str) -> String {
 
 #[test]
 fn each_rule_gives_its_expected_output_and_passes_the_check() {
-    for name in ["price", "access", "validation", "reshape", "eligible"] {
+    for name in ["price", "access", "reshape", "eligible"] {
         let output = shell(&format!(
             "cd examples/{name} && vo check rule.* > /dev/null && vo run rule.* input.*"
         ));
@@ -22,7 +22,7 @@ fn each_rule_gives_its_expected_output_and_passes_the_check() {
 
 #[test]
 fn each_rule_gives_the_same_as_a_document_and_printed_again() {
-    for name in ["price", "access", "validation", "reshape"] {
+    for name in ["price", "access", "reshape"] {
         let script = format!(
             r#"cd examples/{name} && vo eval "$(vo compile rule.vo | vo decompile -)" input.*"#
         );
@@ -31,6 +31,26 @@ fn each_rule_gives_the_same_as_a_document_and_printed_again() {
             expected(&format!("{name}/expected.jsonl")),
             "{name}"
         );
+    }
+}
+
+#[test]
+fn each_tested_rule_passes_on_every_branch_and_also_printed_again() {
+    for name in ["rollout", "admission", "invoice", "validation"] {
+        let report = shell(&format!(
+            "vo check examples/{name}/rule.vo > /dev/null && vo test --coverage examples/{name}"
+        ));
+        assert!(
+            report.ends_with(" passed, 0 failed\n") && !report.contains("no test where"),
+            "{report}"
+        );
+
+        let copy = tempfile::tempdir().unwrap();
+        let copy = copy.path().display();
+        let again = shell(&format!(
+            "cd examples/{name} && cp rule.test.json '{copy}' && vo compile rule.vo | vo decompile - > '{copy}/rule.vo' && vo test '{copy}'"
+        ));
+        assert_eq!(again.lines().last(), report.lines().last(), "{again}");
     }
 }
 
