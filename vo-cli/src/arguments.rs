@@ -49,7 +49,7 @@ const SERVE_EXAMPLE: &str = r#"Example:
 /// Run exact, bounded, explainable rules over JSON
 #[derive(Parser)]
 #[command(name = "vo", version, after_help = EXAMPLES, max_term_width = 110)]
-#[command(args_override_self = true)]
+#[command(args_override_self = true, defer = true)]
 pub enum Command {
     /// Evaluate an expression once for each input value
     #[command(after_help = EVAL_EXAMPLES)]
