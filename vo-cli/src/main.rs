@@ -4,7 +4,6 @@ mod arguments;
 mod imports;
 mod output;
 mod program;
-mod reference;
 mod repl;
 mod report;
 mod run;
@@ -47,7 +46,7 @@ fn execute(command: Command) -> Result<Status> {
             variables,
             limits,
         } => repl::repl(file, &variables, &limits),
-        Command::Methods { class, markdown } => reference::print(class.as_deref(), markdown),
+        Command::Methods { class, markdown } => tools::methods(class.as_deref(), markdown),
         Command::Completions { shell } => tools::completions(shell),
     }?;
     Ok(Status::Success)

@@ -31,7 +31,8 @@ pub fn test(options: &TestOptions) -> Result<Status> {
             // A reader that has gone must not make failures look like success, so the rest still run.
             Ok(report) => print(escape_lines(&report)).or_else(Failure::unless_quiet)?,
             Err(failure) => {
-                (tally.status, broken) = (tally.status.max(failure.report()), broken + 1)
+                tally.status = tally.status.max(failure.report());
+                broken += 1;
             }
         }
     }

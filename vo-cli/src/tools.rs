@@ -1,11 +1,11 @@
-//! The short commands: `check`, `compile`, `decompile`, `serve` and `completions`.
+//! The short commands: `check`, `compile`, `decompile`, `serve`, `methods` and `completions`.
 
 use std::io::{BufReader, Read};
 use std::path::Path;
 
 use clap::CommandFactory;
 use clap_complete::Shell;
-use vo_crlf::{Engine, ServeError, Server};
+use vo_crlf::{Engine, ServeError, Server, reference};
 use vo_expr::{Context, Limits};
 use vo_records::Input;
 use vo_value::Object;
@@ -86,6 +86,16 @@ pub fn serve(limits: &LimitOptions) -> Result {
     (server.serve(requests, Stdout::new())).map_err(|error| match error {
         ServeError::Write(error) => Failure::of_writing(&error),
         error => Failure::invalid(error.to_string()),
+    })
+}
+
+pub fn methods(topic: Option<&str>, as_markdown: bool) -> Result {
+    print(match topic {
+        Some(topic) => reference::about(topic).map_err(|error| {
+            Failure::invalid(error.message()).with_hint(error.hint().unwrap_or_default())
+        })?,
+        None if as_markdown => reference::markdown(),
+        None => reference::index(),
     })
 }
 

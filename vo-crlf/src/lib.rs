@@ -11,6 +11,7 @@ mod lambda;
 mod languages;
 mod peg;
 mod protocol;
+pub mod reference;
 mod tree;
 
 pub use completion::complete;

@@ -18,7 +18,7 @@ use self::session::Session;
 use crate::arguments::{LimitOptions, VariableOptions};
 use crate::output::print;
 use crate::report::{Failure, Places, Result, tell};
-use crate::{program, reference};
+use crate::{program, tools};
 
 const HELP: &str = "\
 EXPRESSION       evaluate it; `$` is the input, and its properties are variables
@@ -94,7 +94,7 @@ fn obey(session: &mut Session, entry: &str) -> Result {
     match first {
         ":quit" | ":q" | ":exit" => Err(Failure::quiet()),
         ":help" | ":h" | "?" => print(HELP),
-        ":methods" => reference::print(Some(rest.trim()).filter(|topic| !topic.is_empty()), false),
+        ":methods" => tools::methods(Some(rest.trim()).filter(|topic| !topic.is_empty()), false),
         ":explain" => session.explain(rest),
         "help" | "quit" | "exit" if rest.is_empty() => {
             let hint = "type :help for the commands, or :quit to leave";

@@ -9,7 +9,7 @@ use vo_value::Value;
 
 use super::naming::{Reading, named_steps};
 use super::preview::{message, preview};
-use super::pruning::{Entry, Pruner, Run, Shape};
+use super::pruning::{Entry, Pruner, Shape};
 use super::{Explanation, Step};
 use crate::tree::Site;
 
@@ -120,7 +120,7 @@ impl State {
                 outcome: shown.map_err(|error| (message(error), error.trail().clone())),
                 reading: open.reading,
                 element: None,
-                steps: mem::replace(&mut steps, Run::default()),
+                steps: mem::take(&mut steps),
                 size: 0,
                 height: 0,
             };

@@ -1,11 +1,18 @@
-//! `vo methods`: the reference, from the declarations of the methods.
+//! The reference of the methods as text, made from their declarations. It is what `vo methods` prints.
+//!
+//! ```
+//! use vo_crlf::reference;
+//!
+//! assert!(reference::index().contains("toFixed"));
+//! assert!(reference::about("toFixed")?.starts_with("Number.toFixed("));
+//! assert!(reference::markdown().starts_with("# Methods"));
+//! # Ok::<(), vo_crlf::Error>(())
+//! ```
 
-use vo_crlf::types_with_methods;
-use vo_methods::{Method, nearest, own_methods};
+use vo_methods::{Error, Kind, Method, Result, nearest, own_methods};
 use vo_value::Type;
 
-use crate::output;
-use crate::report::{Failure, Result};
+use crate::types_with_methods;
 
 const WIDTH: usize = 100;
 
@@ -33,21 +40,14 @@ Under each heading is the signature: the receiver, any parameters in `.( )`, and
 | `reads T` | the method compares or looks into those values; the others it only passes on |
 ";
 
-pub fn print(topic: Option<&str>, as_markdown: bool) -> Result {
-    output::print(match topic {
-        Some(topic) => about(topic)?,
-        None if as_markdown => page(),
-        None => index(),
-    })
-}
-
 fn sorted_methods(class: &Type) -> Vec<&'static Method> {
     let mut methods = Vec::from_iter(own_methods(class));
     methods.sort_by_cached_key(|method| (method.name().to_lowercase(), method.name()));
     methods
 }
 
-fn index() -> String {
+/// The names of all methods, by type.
+pub fn index() -> String {
     let sections = types_with_methods().map(|class| {
         let methods = sorted_methods(class);
         let names = methods.iter().flat_map(|method| method.names()).copied();
@@ -83,11 +83,14 @@ pub fn about(topic: &str) -> Result<String> {
     Ok(entries.join("\n"))
 }
 
-fn unknown(topic: &str) -> Failure {
+fn unknown(topic: &str) -> Error {
     let classes = || types_with_methods().map(Type::name);
     let methods = types_with_methods().flat_map(own_methods).map(Method::name);
-    let failure = Failure::invalid(format!("there is no type or method {topic:?}"));
-    failure.with_hint(match nearest(topic, classes().chain(methods)) {
+    let error = Error::new(
+        Kind::Method,
+        format!("there is no type or method {topic:?}"),
+    );
+    error.with_hint(match nearest(topic, classes().chain(methods)) {
         Some(near) => format!("did you mean {near:?}?"),
         None => format!("the types are {}", Vec::from_iter(classes()).join(", ")),
     })
@@ -124,7 +127,8 @@ fn wrapped<'w>(words: impl Iterator<Item = &'w str>) -> String {
     lines.join("\n") + "\n"
 }
 
-fn page() -> String {
+/// The whole reference, as a page.
+pub fn markdown() -> String {
     let link = |class: &Type| format!("[{}](#{})", class.name(), class.name().to_lowercase());
     let contents = Vec::from_iter(types_with_methods().map(link)).join(" · ");
     let mut page = format!("{INTRODUCTION}\n{contents}\n");
