@@ -196,7 +196,7 @@ pub struct TestOptions {
     /// Show the conditions and branches that no test took both ways
     #[arg(long)]
     pub coverage: bool,
-    /// Programs whose names do not end in .vo are the bare `ast` of this language
+    /// Programs are the bare `ast` of this language, unless they end in .vo or .jq
     #[arg(long, value_name = "NAME")]
     pub lang: Option<String>,
     #[command(flatten)]

@@ -9,7 +9,7 @@ use vo_value::Object;
 
 use crate::arguments::TestOptions;
 use crate::output::print;
-use crate::program::{self, Origin, Source};
+use crate::program::{self, Source};
 use crate::report::{Failure, Places, Result, Status, escape_lines};
 
 #[derive(Default)]
@@ -56,7 +56,8 @@ fn run(
     tally: &mut Tally,
 ) -> Result<String> {
     let (limits, name) = (&options.limits, file.path().display().to_string());
-    let source = Source::file(&file.program().map_err(invalid)?, limits)?;
+    let path = file.program().map_err(invalid)?;
+    let source = Source::file(&path, limits)?;
     let text = Source::file(file.path(), limits)?.text;
     let cases = limits.reader().read(&text);
     let cases = cases.map_err(|error| Failure::of_json(&name, &text, &error, limits.max_input))?;
@@ -65,7 +66,13 @@ fn run(
 
     let engine = source.builder(limits, variables);
     let engine = program::with_operators(engine, &options.operators, limits)?.build();
-    let lang = (options.lang.as_deref()).filter(|_| source.origin != Origin::TextFile);
+    // A folder may hold programs in several languages, which one flag cannot name.
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    let lang = match (extension.to_str(), options.lang.as_deref()) {
+        (Some("vo"), _) => None,
+        (own @ Some("jq"), _) | (own @ Some("jsonlogic"), None) => own,
+        (_, given) => given,
+    };
     let loaded = source.load(&engine, lang, limits)?;
     loaded.places.warn(&loaded.program);
     let explainer =

@@ -232,6 +232,27 @@ b.test.json: 1 of 1 passed
         );
 }
 
+#[cfg(feature = "jq")]
+#[test]
+fn an_extension_names_the_language() {
+    let folder = (Folder::new().with("a.jq", ".[]"))
+        .with(
+            "a.test.json",
+            r#"[{"name": "t", "input": [1, 2], "expect": [1, 2]}]"#,
+        )
+        .with("b.jsonlogic", r#"{">=": [{"var": "age"}, 18]}"#)
+        .with("b.test.json", ADULT);
+    for arguments in [&["test"][..], &["test", "--lang", "jsonlogic-js"]] {
+        let outcome = folder.vo(arguments, "");
+        assert!(
+            outcome
+                .fails(0, &[])
+                .stdout
+                .ends_with("2 passed, 0 failed\n")
+        );
+    }
+}
+
 #[test]
 fn operators_are_loaded_and_ones_own_are_covered() {
     let folder = Folder::new()
