@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::mem;
 
+use vo_value::heap::Held;
 use vo_value::{Array, Number, Value};
 
 use crate::{Combiner, Context, Operand, Result, stack};
@@ -33,7 +34,7 @@ pub(super) enum Reading {
         successor: Combiner,
         started: bool,
     },
-    Host(Next),
+    Host(Next, #[expect(dead_code)] Held),
     Spent,
 }
 
@@ -53,7 +54,12 @@ impl Source {
                 successor: successor.clone(),
                 started: false,
             },
-            Self::Host(start) => Reading::Host(start()),
+            Self::Host(start) => {
+                let next = start();
+                // Streams that read other streams can have a great many readings under way.
+                let held = Held::new(size_of_val(&*next) + 4 * size_of::<usize>());
+                Reading::Host(next, held)
+            }
         }
     }
 }
@@ -89,7 +95,7 @@ impl Reading {
                 let next = next.inspect(|next| *last = next.clone());
                 self.spent_unless_ok(next)
             }
-            Self::Host(next) => stack::guard(|| next(cx)),
+            Self::Host(next, _) => stack::guard(|| next(cx)),
             Self::Spent => None,
         }
     }
