@@ -81,6 +81,29 @@ impl Engine {
     pub fn languages(&self) -> impl Iterator<Item = &str> {
         self.0.languages()
     }
+
+    /// The language called `name`, if it is allowed. VO itself is no [`Language`].
+    ///
+    /// ```
+    /// assert!(vo_crlf::Engine::new().language("JSON").unwrap().is_textual());
+    /// ```
+    pub fn language(&self, name: &str) -> Option<&dyn Language> {
+        self.0.find_language(name)
+    }
+
+    /// The name of the language that a bare `ast` seems to be in. It is a guess, fit only for advice.
+    ///
+    /// ```
+    /// use vo_crlf::{Engine, value};
+    ///
+    /// assert_eq!(Engine::new().guess_language(&value!({"var": "a"})), Some("JSONLogic"));
+    /// assert_eq!(Engine::new().guess_language(&value!({"kind": "value", "value": 1})), Some("VO"));
+    /// ```
+    pub fn guess_language(&self, ast: &Value) -> Option<&str> {
+        let recognizes = |name: &&str| self.language(name).is_some_and(|own| own.recognizes(ast));
+        let is_vo = |name: &&str| *name == "VO" && ast.get("kind").is_some();
+        (self.languages().find(recognizes)).or_else(|| self.languages().find(is_vo))
+    }
 }
 
 impl Default for Engine {
