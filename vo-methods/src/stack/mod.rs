@@ -141,7 +141,7 @@ fn on_segment<T>(bytes: usize, task: impl FnOnce() -> T) -> Option<T> {
     let _in_use = InUse::new();
     segments::run(bytes, |bottom| {
         let _entered = Entered::new(Region {
-            floor: bottom + RED_ZONE,
+            floor: bottom.wrapping_add(RED_ZONE),
             size: bytes - RED_ZONE + OWN_FRAME_BYTES,
         });
         task()
@@ -197,15 +197,12 @@ impl Drop for InUse {
 }
 
 cfg_select! {
-    // These are the targets of corosensei, as in Cargo.toml. `--cfg vo_fixed_stack` tests the others' way on them.
-    all(
-        not(vo_fixed_stack),
-        any(
-            all(any(unix, windows), any(target_arch = "x86", target_arch = "x86_64")),
-            all(unix, any(target_arch = "aarch64", target_arch = "riscv32", target_arch = "riscv64", target_arch = "loongarch64")),
-            all(unix, target_arch = "arm", not(target_vendor = "apple")),
-            all(unix, target_arch = "powerpc64", target_abi = "elfv2")
-        )
+    // These are the targets of corosensei, as in Cargo.toml.
+    any(
+        all(any(unix, windows), any(target_arch = "x86", target_arch = "x86_64")),
+        all(unix, any(target_arch = "aarch64", target_arch = "riscv32", target_arch = "riscv64", target_arch = "loongarch64")),
+        all(unix, target_arch = "arm", not(target_vendor = "apple")),
+        all(unix, target_arch = "powerpc64", target_abi = "elfv2")
     ) => {
         mod segments;
     }
@@ -215,7 +212,8 @@ cfg_select! {
             pub(super) const CAN_SWITCH: bool = false;
 
             pub(super) fn run<T>(bytes: usize, task: impl FnOnce(usize) -> T) -> Option<T> {
-                Some(task(super::position().saturating_sub(bytes)))
+                // WebAssembly keeps its stack at the lowest addresses, so the region may wrap around.
+                Some(task(super::position().wrapping_sub(bytes)))
             }
 
             pub(super) fn release_spare() {}
