@@ -147,6 +147,7 @@ DIFFERENCES = [
             "5 | [reduce . as $x (0, 1; $x)]",
             "-1 | gmtime | mktime",
             "[1] | del(.[-0.5])",
+            '"0000-01-25" | strptime("%F")',
             r'0 | strftime("a\u0000b")',
         ],
     ),

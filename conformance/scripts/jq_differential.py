@@ -10,7 +10,8 @@ import json
 import re
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
+from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 from functools import partial
 from itertools import takewhile
 from pathlib import Path
@@ -41,18 +42,29 @@ def run_jq(text: str, value: Json) -> Outcome:
     return outcome_of(lambda: compile_jq(text)(json.dumps(value)))
 
 
-def run_jq_on_all(cases: list[Case]) -> Iterator[Outcome]:
+def run_batch(cases: list[Case]) -> list[Outcome]:
     """Compiles many filters as one, since jq spends most of its time on its own definitions."""
-    for start in range(0, len(cases), BATCH):
-        batch = list(enumerate(cases[start : start + BATCH]))
-        definitions = "".join(f"def case{n}: {case.filter};\n" for n, case in batch)
-        calls = ", ".join(f"(select(.[0] == {n}) | .[1] | case{n})" for n, _ in batch)
-        try:
-            run = compile_jq(definitions + calls)
-        except ValueError:
-            yield from (run_jq(case.filter, case.input) for _, case in batch)
-        else:
-            yield from (outcome_of(partial(run, json.dumps([n, case.input]))) for n, case in batch)
+    batch = list(enumerate(cases))
+    definitions = "".join(f"def case{n}: {case.filter};\n" for n, case in batch)
+    calls = ", ".join(f"(select(.[0] == {n}) | .[1] | case{n})" for n, _ in batch)
+    try:
+        run = compile_jq(definitions + calls)
+    except ValueError:
+        return [run_jq(case.filter, case.input) for case in cases]
+    return [outcome_of(partial(run, json.dumps([n, case.input]))) for n, case in batch]
+
+
+def run_jq_on_all(cases: list[Case], size: int = BATCH) -> list[Outcome | None]:
+    """Runs jq in another process, as a few filters make it abort. Those have no outcome."""
+    outcomes: list[Outcome | None] = []
+    while len(outcomes) < len(cases):
+        with ProcessPoolExecutor(1) as worker:
+            try:
+                while batch := cases[len(outcomes) : len(outcomes) + size]:
+                    outcomes += worker.submit(run_batch, batch).result()
+            except BrokenProcessPool:
+                outcomes += run_jq_on_all(batch, 1) if size > 1 else [None]
+    return outcomes
 
 
 def outcome_of(run: Callable[[], Iterable[Json]]) -> Outcome:
@@ -134,6 +146,8 @@ def compare(command: str, seed: int, count: int, timeout: float, shown: int) -> 
         unlisted = [(case, ours, Outcome([], "not run")) for case, ours in too_large]
     from_jq = run_jq_on_all([case for case, _ in answered])
     for (case, ours), theirs in zip(answered, from_jq, strict=True):
+        if theirs is None:
+            continue
         if theirs.failure is not None:
             tally["do not compile" if "compile error" in theirs.message else "throw"] += 1
         elif all(output in TRIVIAL or output == case.input for output in theirs.outputs):
@@ -158,6 +172,7 @@ def compare(command: str, seed: int, count: int, timeout: float, shown: int) -> 
     print("in jq, " + ", ".join(f"{n / count:.1%} {what}" for what, n in tally.most_common()))
     print("listed: " + (", ".join(f"{what} {n}" for what, n in excused.most_common()) or "none"))
     print(f"not compared, as they pass the limits: {len(too_large)}")
+    print(f"not compared, as jq aborts: {from_jq.count(None)}")
     distinct = len({case.filter for case in cases})
     print(f"seed {seed}: {len(unlisted)} unlisted in {count} filters, {distinct} distinct")
     return len(unlisted)
